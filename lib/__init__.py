@@ -1,0 +1,1 @@
+"""Reliability acceptance sampling plans: one module for each kind of plan."""

@@ -1,0 +1,49 @@
+"""Lifetime distributions that scipy lacks or spells differently, as frozen distributions."""
+
+from typing import Any
+
+import numpy as np
+from scipy import special, stats
+
+from . import _checks as check
+
+
+class _MarshallOlkin(stats.rv_continuous):
+    def _cdf(self, t: Any, alpha: Any) -> Any:
+        failed = -np.expm1(-t)
+        return failed / (failed + alpha * np.exp(-t))
+
+    def _ppf(self, q: Any, alpha: Any) -> Any:
+        return np.log1p(alpha * q / (1 - q))
+
+    def _sf(self, t: Any, alpha: Any) -> Any:
+        return alpha * np.exp(-t) / (alpha * np.exp(-t) - np.expm1(-t))
+
+    def _isf(self, q: Any, alpha: Any) -> Any:
+        return np.log1p(alpha * (1 - q) / q)
+
+    def _logpdf(self, t: Any, alpha: Any) -> Any:
+        return np.log(alpha) - t - 2 * np.log(alpha * np.exp(-t) - np.expm1(-t))
+
+    def _pdf(self, t: Any, alpha: Any) -> Any:
+        return np.exp(self._logpdf(t, alpha))
+
+    def _stats(self, alpha: Any) -> Any:
+        # The mean is α ln α / (α - 1), written so that it holds at α = 1.
+        return alpha / special.exprel(np.log(alpha)), None, None, None
+
+
+_marshall_olkin = _MarshallOlkin(a=0, name="marshall_olkin")
+
+
+def marshall_olkin(alpha: float, scale: float = 1) -> Any:
+    """The Marshall–Olkin extended exponential life.
+
+    Its odds of survival are `alpha` times those of an exponential life with mean `scale`.
+
+    Examples
+    --------
+    >>> print(f"{marshall_olkin(2).ppf(0.1):.4f}")
+    0.2007
+    """
+    return _marshall_olkin(check.positive("alpha", alpha), scale=check.positive("scale", scale))

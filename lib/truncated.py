@@ -1,0 +1,205 @@
+"""Truncated life tests: run `n` items for a fixed time and count the failures.
+
+The life is any frozen continuous scipy distribution; only its shape matters. The plan assures
+one *measure* of it: a quantile, or the mean when `quantile` is None. Time is in units of the
+specified value of that measure, and a lot's *quality ratio* is its true value over the
+specified one.
+"""
+
+from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special, stats
+
+from . import _checks as check
+from . import attributes
+from .decision import Decision, _by_count
+
+
+def _measure(life: Any, quantile: float | None) -> float:
+    if not isinstance(getattr(life, "dist", None), stats.rv_continuous):
+        raise check.refuse("life", life, "a frozen continuous distribution, like stats.gamma(2)")
+    value = life.mean() if quantile is None else life.ppf(check.probability("quantile", quantile))
+    if np.ndim(value) or not 0 < value < np.inf:
+        name = "mean" if quantile is None else f"{quantile} quantile"
+        raise check.refuse(f"the {name} of life", value, "one positive, finite number")
+    return float(value)
+
+
+def failure_probability(life: Any, *, quantile: float | None, time_ratio: ArrayLike) -> Any:
+    """The chance of failing within `time_ratio` times the life's quantile (or mean).
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> print(failure_probability(stats.expon(), quantile=0.5, time_ratio=2))
+    0.75
+    """
+    return life.cdf(_measure(life, quantile) * check.positives("time_ratio", time_ratio))
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Run `n` items for `time_ratio` times the specified life; accept if at most `c` fail.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> plan = Plan(15, 0, life=stats.weibull_min(2), quantile=0.05, time_ratio=2)
+    >>> plan.oc([1, 8]).round(3)
+    array([0.046, 0.953])
+    """
+
+    n: int
+    c: int
+    _: KW_ONLY
+    life: Any = field(repr=False)
+    quantile: float | None
+    time_ratio: float
+
+    def __post_init__(self) -> None:
+        n = check.count("n", self.n, 1)
+        check.store(self, n=n, c=check.count("c", self.c, 0, n - 1))
+        check.positive("time_ratio", self.time_ratio)
+        _measure(self.life, self.quantile)
+
+    def oc(self, quality_ratio: ArrayLike) -> Any:
+        """The probability of accepting a lot whose life is `quality_ratio` times that specified."""
+        time_ratio = self.time_ratio / check.positives("quality_ratio", quality_ratio)
+        p = failure_probability(self.life, quantile=self.quantile, time_ratio=time_ratio)
+        return attributes.SinglePlan(self.n, self.c).oc(p)
+
+    def min_quality_ratio(self, alpha: float) -> float:
+        """The least quality ratio at which the producer's risk is at most `alpha`."""
+        check.risks(alpha=alpha)
+        # The risk is a beta distribution function of p, so both steps invert exactly.
+        p = special.betaincinv(self.c + 1, self.n - self.c, alpha)
+        if not (time := self.life.ppf(p)) > 0:
+            raise check.refuse("alpha", alpha, "larger: this life fails too often before time 0")
+        return float(self.time_ratio * _measure(self.life, self.quantile) / time)
+
+    def under(self, life: Any) -> "Plan":
+        """The same test, for items whose life really has another shape."""
+        return replace(self, life=life)
+
+    def decide(
+        self, times: ArrayLike, failed: ArrayLike | None = None, *, specified_life: float
+    ) -> Decision:
+        """The verdict from each item's time, in the units of `specified_life`.
+
+        Where `failed` is False the item was still working at its time. If that is before the
+        test's end the item counts as withdrawn, and its outcome as unknown.
+        """
+        times, failed = check.observed(times, failed)
+        end = self.time_ratio * check.positive("specified_life", specified_life)
+        # 0.7 * 100 is not quite 70 in binary, and a time of 70 must count as the end.
+        at_end = np.isclose(times, end, rtol=1e-12, atol=0)
+        failures = np.count_nonzero(failed & ((times < end) | at_end))
+        withdrawn = np.count_nonzero(~failed & (times < end) & ~at_end)
+        event = f"failed by time {end:.10g}"
+        return _by_count(self.n, self.c, int(failures), times.size, int(withdrawn), event)
+
+
+def _sample_size(
+    life: Any, quantile: float | None, time_ratio: float, confidence: float, c: int, model: str
+) -> int:
+    check.risks(confidence=confidence)
+    p = _at_the_limit(life, quantile, time_ratio)
+    return attributes.sample_size(p_bad=p, beta=1 - confidence, c=c, model=model)
+
+
+def _at_the_limit(life: Any, quantile: float | None, time_ratio: float) -> float:
+    """The failure probability in a lot that only just meets the specification."""
+    check.positive("time_ratio", time_ratio)
+    p = failure_probability(life, quantile=quantile, time_ratio=time_ratio)
+    if p == 0:
+        raise check.refuse("time_ratio", time_ratio, "long enough for an item to be able to fail")
+    return float(p)
+
+
+def design(life: Any, *, quantile: float, time_ratio: float, confidence: float, c: int) -> Plan:
+    """The smallest plan that assures a quantile of life.
+
+    Parameters
+    ----------
+    life : frozen scipy.stats distribution
+        Its scale is ignored.
+    quantile : float
+        0.1 assures the time by which a tenth of the items fail.
+    time_ratio : float
+        The length of the test over the specified life.
+    confidence : float
+        A lot that falls short of the specified life is rejected with at least this probability.
+    c : int
+        The failures allowed.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> design(stats.weibull_min(2), quantile=0.05, time_ratio=2, confidence=0.95, c=0)
+    Plan(n=15, c=0, quantile=0.05, time_ratio=2)
+    """
+    check.probability("quantile", quantile)
+    n = _sample_size(life, quantile, time_ratio, confidence, c, "binomial")
+    return Plan(n, c, life=life, quantile=quantile, time_ratio=time_ratio)
+
+
+def design_mean(life: Any, *, time_ratio: float, confidence: float, c: int) -> Plan:
+    """The smallest plan that assures the mean life. The arguments are those of `design`.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> design_mean(stats.gamma(2), time_ratio=0.1, confidence=0.95, c=0).n
+    170
+    """
+    n = _sample_size(life, None, time_ratio, confidence, c, "binomial")
+    return Plan(n, c, life=life, quantile=None, time_ratio=time_ratio)
+
+
+def design_two_point(
+    life: Any,
+    *,
+    quantile: float | None,
+    time_ratio: float,
+    quality_ratio: float,
+    alpha: float,
+    beta: float,
+) -> Plan:
+    """The smallest plan that holds both risks.
+
+    A lot at the specified life passes with probability at most `beta`, and one that lives
+    `quality_ratio` times as long fails with probability at most `alpha`.
+
+    Examples
+    --------
+    >>> from scipy import stats
+    >>> design_two_point(
+    ...     stats.weibull_min(2), quantile=0.1, time_ratio=2, quality_ratio=2, alpha=0.05, beta=0.1
+    ... )
+    Plan(n=25, c=5, quantile=0.1, time_ratio=2)
+    """
+    if check.finite("quality_ratio", quality_ratio) <= 1:
+        raise check.refuse("quality_ratio", quality_ratio, "greater than 1")
+    p_bad = _at_the_limit(life, quantile, time_ratio)
+    p_good = failure_probability(life, quantile=quantile, time_ratio=time_ratio / quality_ratio)
+    if p_good >= p_bad:
+        raise check.refuse("time_ratio", time_ratio, "short enough for some good items to survive")
+    counting = attributes.design(p_good=p_good, p_bad=p_bad, alpha=alpha, beta=beta)
+    return Plan(counting.n, counting.c, life=life, quantile=quantile, time_ratio=time_ratio)
+
+
+def poisson_sample_size(
+    life: Any, *, quantile: float, time_ratio: float, confidence: float, c: int
+) -> int:
+    """The sample size of `design` under the Poisson approximation to the binomial.
+
+    Examples
+    --------
+    >>> from lib.lifetimes import marshall_olkin
+    >>> poisson_sample_size(marshall_olkin(2), quantile=0.1, time_ratio=1, confidence=0.9, c=0)
+    24
+    """
+    return _sample_size(life, quantile, time_ratio, confidence, c, "poisson")

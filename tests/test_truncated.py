@@ -1,0 +1,104 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import stats
+
+from lib import truncated
+from lib.lifetimes import marshall_olkin
+
+LIVES = st.sampled_from(
+    [marshall_olkin(2), stats.weibull_min(0.7), stats.lognorm(1), stats.gamma(3), stats.fisk(2)]
+)
+SETTING = {"quantile": 0.05, "time_ratio": 2, "confidence": 0.95, "c": 0}
+
+
+@pytest.mark.parametrize("scale", [1e-6, 1, 1e6])
+def test_weibull_zero_failure_plan_on_any_scale(scale):
+    # By hand: the least n with (0.95 ** 4) ** n <= 0.05.
+    assert truncated.design(stats.weibull_min(2, scale=scale), **SETTING).n == 15
+
+
+@given(LIVES, st.floats(0.02, 0.6), st.floats(0.5, 3), st.floats(0.6, 0.995), st.integers(0, 8))
+def test_design_agrees_with_counting_upward(life, quantile, time_ratio, confidence, c):
+    plan = truncated.design(
+        life, quantile=quantile, time_ratio=time_ratio, confidence=confidence, c=c
+    )
+    sizes = np.arange(c + 1, 20_000)
+    passes = stats.binom.cdf(c, sizes, life.cdf(time_ratio * life.ppf(quantile)))
+    assert plan.n == sizes[passes <= 1 - confidence][0]
+    assert plan.oc(plan.min_quality_ratio(0.05)) == pytest.approx(0.95, abs=1e-9)
+
+
+def test_a_sample_near_ten_million_matches_the_closed_form():
+    plan = truncated.design(stats.expon(), **SETTING | {"quantile": 3e-7, "time_ratio": 1})
+    assert plan.n == np.ceil(np.log(0.05) / np.log1p(-3e-7)) == 9_985_773
+
+
+def test_a_plan_for_the_mean_keeps_its_risk_in_simulation():
+    plan = truncated.design_mean(stats.gamma(2), time_ratio=0.5, confidence=0.9, c=2)
+    lives = np.random.default_rng(1).gamma(2, 50, (100_000, plan.n))
+    assert np.mean((lives <= 50).sum(axis=1) <= 2) == pytest.approx(plan.oc(1), abs=0.004)
+    assert plan.oc(1) <= 0.1
+
+
+@given(LIVES, st.sampled_from([0.1, 0.5, None]), st.floats(2, 6))
+def test_two_point_plans_hold_both_risks(life, quantile, ratio):
+    plan = truncated.design_two_point(
+        life, quantile=quantile, time_ratio=1.5, quality_ratio=ratio, alpha=0.05, beta=0.1
+    )
+    assert plan.oc(ratio) >= 0.95
+    assert plan.oc(1) <= 0.1
+
+
+@pytest.mark.parametrize(
+    ("change", "message"),
+    [
+        ({"quantile": 1}, "quantile .* got 1"),
+        ({"quantile": None}, "quantile .* got None"),
+        ({"time_ratio": float("nan")}, "time_ratio .* got nan"),
+        ({"confidence": 95}, "confidence .* got 95"),
+        ({"c": 1.5}, "c must be a whole number .* got 1.5"),
+        ({"c": True}, "c must .* got True"),
+        ({"quantile": 1e-12}, "more than 1,000,000,000 items"),
+        ({"life": stats.weibull_min}, "life must be a frozen continuous"),
+        ({"life": stats.poisson(3)}, "life must be a frozen continuous"),
+        ({"life": stats.norm()}, "quantile of life must be one positive"),
+        ({"life": stats.uniform(10, 1), "time_ratio": 0.5}, "able to fail"),
+    ],
+)
+def test_bad_arguments_are_named(change, message):
+    with pytest.raises(ValueError, match=message):
+        truncated.design(**{"life": stats.expon(), **SETTING, **change})
+
+
+def test_a_life_without_a_mean_cannot_assure_one():
+    with pytest.raises(ValueError, match="the mean of life"):
+        truncated.design_mean(stats.lomax(1), time_ratio=1, confidence=0.9, c=0)
+
+
+@pytest.mark.parametrize(
+    ("times", "failed", "verdict", "words"),
+    [
+        ([10, 80, 90, 99], None, "accept", "1 of 4"),
+        ([10, 77, 90, 99], None, "reject", "2 of 4"),
+        ([10, 77, 77, 77], [1, 0, 0, 0], "accept", "1 of 4"),
+        ([10, 20], None, "reject", "2 of 2"),
+        ([80, 90], None, "undecided", "too few items, 2 missing"),
+        ([80, 90, 99], None, "accept", "cannot matter"),
+        ([10, 20, 90, 99], [1, 0, 0, 0], "undecided", "1 withdrawn"),
+        ([20, 80, 90, 99], [0, 0, 0, 0], "accept", "cannot matter"),
+    ],
+)
+def test_a_verdict_needs_data_that_support_it(times, failed, verdict, words):
+    # 1.1 * 70 is slightly more than 77 in floating point.
+    plan = truncated.Plan(4, 1, life=stats.expon(), quantile=0.1, time_ratio=1.1)
+    decision = plan.decide(times, failed, specified_life=70)
+    assert (decision.verdict, bool(decision)) == (verdict, verdict == "accept")
+    assert words in decision.reason
+
+
+def test_more_items_than_planned_are_refused():
+    plan = truncated.Plan(2, 0, life=stats.expon(), quantile=0.1, time_ratio=1)
+    with pytest.raises(ValueError, match="hold 3 items but the plan tests 2"):
+        plan.decide([5, 6, 7], specified_life=1)
