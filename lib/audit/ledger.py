@@ -1,0 +1,147 @@
+"""The rule for a match, and the record that a chapter's audit leaves in its notebook."""
+
+import csv
+from collections.abc import Iterable
+from dataclasses import asdict, astuple, dataclass, fields
+from decimal import Decimal, InvalidOperation
+from numbers import Integral
+from pathlib import Path
+from typing import Any
+
+PAPERS = ("review", "percentile", "wiener", "interval", "stepstress")
+RECORD_TYPE = "application/x.lotbook.audit+json"
+IMPACTS = {
+    "decision": "Changes a decision or a plan",
+    "risk": "Changes a risk",
+    "number": "A wrong number",
+    "text": "A formula or a claim",
+}
+
+
+@dataclass(frozen=True)
+class Spread:
+    """A value computed from rounded printed inputs, with the range that the rounding allows."""
+
+    value: float
+    low: float
+    high: float
+
+
+@dataclass(frozen=True)
+class Tie:
+    """A value chosen from several that are equally right."""
+
+    value: Any
+    others: tuple[Any, ...]
+
+
+def matches(printed: str, computed: Any) -> bool:
+    """Whether `computed` agrees with `printed` to its last digit.
+
+    Examples
+    --------
+    >>> matches("0.2470", 0.24704), matches("0.2470", 0.24706), matches("3.5e-2", 0.0035)
+    (True, False, False)
+    """
+    if isinstance(computed, Tie):
+        return any(matches(printed, value) for value in (computed.value, *computed.others))
+    if isinstance(computed, str):
+        return printed == computed
+    try:
+        number = Decimal(printed)
+    except InvalidOperation:
+        return False
+    half = Decimal(5).scaleb(int(number.as_tuple().exponent) - 1)
+    low, high = (computed.low, computed.high) if isinstance(computed, Spread) else (computed,) * 2
+    return bool(low <= float(number + half) and high >= float(number - half))
+
+
+def central(computed: Any) -> Any:
+    value = computed.value if isinstance(computed, Spread | Tie) else computed
+    return (
+        value
+        if isinstance(value, str)
+        else int(value)
+        if isinstance(value, Integral)
+        else float(value)
+    )
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One line of ledger.csv."""
+
+    paper: str
+    item: str
+    row: str
+    column: str
+    printed: str
+    computed: str
+    verdict: str
+    finding: str
+
+    @property
+    def place(self) -> str:
+        return f"{self.item} [{self.row} | {self.column}]"
+
+
+@dataclass(frozen=True)
+class Finding:
+    """A named disagreement with a paper. Its cells are the entries that carry its key."""
+
+    key: str
+    title: str
+    impact: str
+    right: str
+    consequence: str
+    cause: str
+    shown: bool
+
+
+@dataclass(frozen=True)
+class Record:
+    """All that one chapter's audit found."""
+
+    paper: str
+    entries: list[Entry]
+    findings: list[Finding]
+    unchecked: list[str]
+
+    @classmethod
+    def read(cls, notebook: Any) -> "Record | None":
+        """The record in an executed notebook, if it has one."""
+        for cell in notebook.cells:
+            for output in cell.get("outputs", ()):
+                if data := output.get("data", {}).get(RECORD_TYPE):
+                    entries = [Entry(*values) for values in data["entries"]]
+                    findings = [Finding(**values) for values in data["findings"]]
+                    return cls(data["paper"], entries, findings, data["unchecked"])
+        return None
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self) | {"entries": [astuple(entry) for entry in self.entries]}
+
+    @property
+    def differing(self) -> list[Entry]:
+        return [entry for entry in self.entries if entry.verdict == "differs"]
+
+    def objections(self) -> list[str]:
+        """Every way in which the findings fail to account for exactly the differing cells."""
+        written = {finding.key for finding in self.findings}
+        found = [f"{place} is printed but was never computed" for place in self.unchecked]
+        for entry in self.entries:
+            cell = f"{entry.place}, printed {entry.printed} and computed {entry.computed},"
+            if entry.verdict == "differs" and not entry.finding:
+                found.append(f"{cell} differs and has no finding")
+            elif entry.verdict == "match" and entry.finding:
+                found.append(f"{cell} matches but is listed under {entry.finding}")
+            elif entry.finding and entry.finding not in written:
+                found.append(f"{cell} is listed under {entry.finding}, which is not written")
+        return found
+
+
+def write_ledger(records: Iterable[Record], path: Path) -> None:
+    with path.open("w", newline="", encoding="utf-8") as file:
+        writer = csv.writer(file)
+        writer.writerow(field.name for field in fields(Entry))
+        writer.writerows(astuple(entry) for record in records for entry in record.entries)

@@ -1,0 +1,72 @@
+"""One figure style, with a caption and alt text on every figure."""
+
+import base64
+import html
+import io
+from typing import Any
+
+import matplotlib as mpl
+from cycler import cycler
+from matplotlib.figure import Figure
+
+from .text import emit, prose
+
+# Okabe and Ito's colour-blind-safe palette, with a dash pattern for each colour.
+COLOURS = ["#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9"]
+DASHES = [(), (5, 2), (6, 2, 1, 2), (1, 1.5), (9, 2), (3, 1, 1, 1, 1, 1)]
+
+_STYLE: Any = {
+    "axes.prop_cycle": cycler(color=COLOURS) + cycler(linestyle=[(0, d) for d in DASHES]),
+    "axes.grid": True,
+    "axes.axisbelow": True,
+    "axes.spines.top": False,
+    "axes.spines.right": False,
+    "axes.titlesize": 11,
+    "font.size": 10.5,
+    "grid.color": "#e6e6e6",
+    "image.cmap": "cividis",
+    "legend.fontsize": 9.5,
+    "legend.edgecolor": "none",
+    "lines.linewidth": 1.8,
+    "lines.markersize": 5,
+    "svg.hashsalt": "lotbook",
+}
+
+
+def figure(
+    xlabel: str | list[str],
+    ylabel: str | list[str],
+    *,
+    shape: tuple[int, int] = (1, 1),
+    **options: Any,
+) -> tuple[Figure, Any]:
+    """A figure with labelled axes: one `Axes`, or a flat array of them for another `shape`."""
+    mpl.rcParams.update(_STYLE)
+    size = options.pop("figsize", (7, 3.7 if shape == (1, 1) else 0.5 + 2.7 * shape[0]))
+    fig = Figure(figsize=size, layout="constrained")
+    axes = fig.subplots(*shape, squeeze=False, **options).ravel()
+    for i, ax in enumerate(axes):
+        ax.set_xlabel(xlabel if isinstance(xlabel, str) else xlabel[i])
+        ax.set_ylabel(ylabel if isinstance(ylabel, str) else ylabel[i])
+    return fig, axes[0] if shape == (1, 1) else axes
+
+
+def mark_risks(ax: Any, good: float, bad: float, alpha: float, beta: float) -> None:
+    """Mark the two points that an OC curve must pass above and below."""
+    ax.plot(good, 1 - alpha, "k^", label="producer's point")
+    ax.plot(bad, beta, "kv", label="consumer's point")
+
+
+def show(fig: Figure, caption: str, *, alt: str) -> None:
+    """Display a figure on its own white ground, so that it reads in either theme."""
+    for ax in fig.axes:
+        if ax.get_legend() is None and ax.get_legend_handles_labels()[0] and not fig.legends:
+            ax.legend()
+    picture = io.BytesIO()
+    fig.savefig(picture, format="svg", dpi=150, facecolor="white", metadata={"Date": None})
+    source = "data:image/svg+xml;base64," + base64.b64encode(picture.getvalue()).decode()
+    emit(
+        f'<figure class="plot"><img src="{source}" alt="{html.escape(alt)}">'
+        f"<figcaption>{prose(caption)}</figcaption></figure>",
+        f"Figure: {caption}",
+    )
