@@ -1,0 +1,149 @@
+"""Execute Jupytext notebooks with papermill, once for both the tests and the site."""
+
+import hashlib
+import logging
+import os
+import re
+import sys
+import time
+from collections.abc import Callable, Mapping
+from importlib import metadata
+from multiprocessing.pool import ThreadPool
+from pathlib import Path
+from typing import Any
+
+import jupytext
+import nbformat
+import papermill
+from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.manager import AsyncKernelManager
+from nbformat import NotebookNode
+
+from . import places
+
+_SHAPING_RESULTS = ("numpy", "scipy", "pandas", "matplotlib", "openpyxl", "ipykernel", "jupytext")
+
+
+class CellError(places.PublishError):
+    """A notebook's cell raised an exception."""
+
+    def __init__(self, name: str, error: papermill.PapermillExecutionError) -> None:
+        self.kind, self.reason = error.ename, error.evalue
+        trace = re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(error.traceback))
+        where = f"{name} failed in cell {error.cell_index + 1}"
+        super().__init__(f"{where}: {self.kind}: {self.reason}\n\n{error.source}\n\n{trace}")
+
+
+def notebooks(root: Path) -> list[Path]:
+    """The book's notebooks, longest first: that is about the order of their running times."""
+    found = (p for p in (root / "book").rglob("*.py") if ".ipynb_checkpoints" not in p.parts)
+    return sorted(found, key=lambda path: -path.stat().st_size)
+
+
+def fingerprint(package: Path, root: Path) -> str:
+    """A hash of all that a notebook's results depend on, apart from its own text."""
+    digest = hashlib.sha256((root / "constraints.txt").read_bytes())
+    digest.update(str([sys.version, *map(metadata.version, _SHAPING_RESULTS)]).encode())
+    for path in sorted(package.rglob("*")):
+        parts = path.relative_to(package).parts
+        if path.is_file() and not {"__pycache__", "_book"} & set(parts):
+            digest.update(str(parts).encode() + hashlib.sha256(path.read_bytes()).digest())
+    return digest.hexdigest()[:20]
+
+
+def execute(
+    text: str,
+    name: str,
+    *,
+    parameters: Mapping[str, Any] | None = None,
+    package: Path = places.PACKAGE,
+    progress: Callable[[str], None] = lambda line: None,
+) -> NotebookNode:
+    """Run a notebook's text on this interpreter, with `package` as its ``lib``."""
+    notebook, last_report = jupytext.reads(text, "py:percent"), time.monotonic()
+    cells = len(notebook.cells)
+    # Two notebooks run at once, and threaded linear algebra only makes them fight.
+    environment = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
+    if package.parent.name != "site-packages":
+        environment["PYTHONPATH"] = str(package.parent)
+    command = [sys.executable, "-P", "-m", "ipykernel", "-f", "{connection_file}"]
+    command += ["--InteractiveShellApp.ignore_cwd=True", "--log-level=ERROR"]
+
+    class ThisInterpreter(AsyncKernelManager):
+        # A "python3" kernel that the user registered may belong to another environment.
+        kernel_spec = KernelSpec(argv=command, env=environment, language="python")
+
+    def report(cell_index: int, **_: Any) -> None:
+        nonlocal last_report
+        if time.monotonic() - last_report > 10:
+            progress(f"{name}: cell {cell_index + 1} of {cells}")
+            last_report = time.monotonic()
+
+    logging.getLogger("papermill").setLevel(logging.ERROR)
+    try:
+        return papermill.execute_notebook(
+            notebook,
+            None,
+            dict(parameters or {}),
+            kernel_name="python3",
+            language="python",
+            progress_bar=False,
+            kernel_manager_class=ThisInterpreter,
+            on_cell_start=report,
+        )
+    except papermill.PapermillExecutionError as error:
+        raise CellError(name, error) from None
+    except RuntimeError as error:
+        raise places.PublishError(f"{name} lost its kernel: {error}") from None
+
+
+def executed(
+    text: str,
+    name: str,
+    *,
+    package: Path = places.PACKAGE,
+    root: Path = places.ROOT,
+    progress: Callable[[str], None] = lambda line: None,
+) -> NotebookNode:
+    """The executed notebook: from the cache if nothing it depends on has changed."""
+    stamp = fingerprint(package, root)
+    path = places.cache() / f"{stamp}-{hashlib.sha256(text.encode()).hexdigest()[:20]}.ipynb"
+    try:
+        notebook = nbformat.read(path, 4)
+    except (OSError, ValueError, nbformat.ValidationError):
+        pass
+    else:
+        progress(f"{name}: unchanged")
+        return notebook
+    progress(f"{name}: running")
+    started = time.monotonic()
+    notebook = execute(text, name, package=package, progress=progress)
+    if fingerprint(package, root) != stamp:
+        raise places.PublishError(f"lib changed while {name} was running; run it again")
+    path.parent.mkdir(parents=True, exist_ok=True)
+    for old in path.parent.iterdir():
+        if re.fullmatch(rf"(?!{stamp})[0-9a-f]{{20}}-[0-9a-f]{{20}}\.(ipynb|\d+)", old.name):
+            old.unlink(missing_ok=True)
+    partial = path.with_suffix(f".{os.getpid()}")
+    nbformat.write(notebook, partial)
+    partial.replace(path)
+    progress(f"{name}: done in {time.monotonic() - started:.0f} s")
+    return notebook
+
+
+def execute_book(
+    *,
+    package: Path = places.PACKAGE,
+    root: Path = places.ROOT,
+    progress: Callable[[str], None] = lambda line: None,
+) -> dict[str, NotebookNode]:
+    """Every notebook of the book, executed two at a time, by its path under ``book/``."""
+
+    def run(path: Path) -> tuple[str, NotebookNode]:
+        name = path.relative_to(root / "book").with_suffix("").as_posix()
+        text = path.read_text("utf-8")
+        return name, executed(text, name, package=package, root=root, progress=progress)
+
+    # Its threads are daemons, so a failure or Ctrl-C does not wait for the other notebook.
+    with ThreadPool(2) as pool:
+        return dict(pool.imap_unordered(run, notebooks(root)))
