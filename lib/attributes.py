@@ -18,6 +18,7 @@ from numpy.typing import ArrayLike
 from scipy import optimize, special, stats
 
 from . import _checks as check
+from . import exponential
 from ._checks import Array
 from ._search import MAX_SAMPLE, smallest
 from ._stages import Outcome, Stage, walk
@@ -317,3 +318,23 @@ def design(
     while bad(c := least_c(n), n) > beta:
         n = smallest(lambda more: bad(c, more) <= beta, n + 1, limit)
     return SinglePlan(n, c, model=model, lot_size=lot_size)
+
+
+def chi_square_plan(*, p_good: float, p_bad: float, alpha: float, beta: float) -> SinglePlan:
+    """The textbook approximation to `design`. Its risks can exceed those asked for.
+
+    It takes the `c` whose ``exponential.discrimination`` is nearest to ``p_bad / p_good``.
+
+    Examples
+    --------
+    >>> plan = chi_square_plan(p_good=0.0025, p_bad=0.0175, alpha=0.05, beta=0.05)
+    >>> plan.n, plan.c
+    (327, 2)
+    """
+    check.below("p_good", check.positive("p_good", p_good), "p_bad", check.fraction("p_bad", p_bad))
+    enough = exponential.design_timed(mean_good=p_bad, mean_bad=p_good, alpha=alpha, beta=beta).c
+    c = min(
+        {enough, max(enough - 1, 0)},
+        key=lambda c: abs(exponential.discrimination(c, alpha=alpha, beta=beta) - p_bad / p_good),
+    )
+    return SinglePlan(max(round(special.gammaincinv(c + 1, alpha) / p_good), c, 1), c)

@@ -47,3 +47,34 @@ def marshall_olkin(alpha: float, scale: float = 1) -> Any:
     0.2007
     """
     return _marshall_olkin(check.positive("alpha", alpha), scale=check.positive("scale", scale))
+
+
+class _Sedrakian(stats.rv_continuous):
+    def _cdf(self, t: Any, delta: Any, k: Any) -> Any:
+        return -np.expm1(k * np.log1p(-(t**delta)))
+
+    def _ppf(self, q: Any, delta: Any, k: Any) -> Any:
+        return (-np.expm1(np.log1p(-q) / k)) ** (1 / delta)
+
+    def _pdf(self, t: Any, delta: Any, k: Any) -> Any:
+        with np.errstate(divide="ignore"):  # a shape below 1 makes an end point infinite
+            return delta * k * t ** (delta - 1) * (1 - t**delta) ** (k - 1)
+
+    def _munp(self, n: Any, delta: Any, k: Any) -> Any:
+        return k * special.beta(1 + n / delta, k)
+
+
+_sedrakian = _Sedrakian(a=0, b=1, name="sedrakian")
+
+
+def sedrakian(delta: float, k: float = 1, *, low: float = 0, high: float = 1) -> Any:
+    """A life between `low` and `high`. With ``k = 1`` and ``low = 0`` it is the power life.
+
+    Examples
+    --------
+    >>> print(f"{sedrakian(2, high=4500).mean():.0f}")
+    3000
+    """
+    check.below("low", check.at_least("low", low, 0), "high", check.finite("high", high))
+    shapes = check.positive("delta", delta), check.positive("k", k)
+    return _sedrakian(*shapes, loc=low, scale=high - low)

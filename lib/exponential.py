@@ -1,0 +1,201 @@
+"""Tests of the mean of an exponential life.
+
+Such items do not age, so only the *total time on test* matters: the running times of all the
+items added up, however many there are and whether or not failed ones are replaced.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from . import _checks as check
+from ._checks import Array
+from ._search import smallest
+from .decision import Decision
+
+
+def time_on_test(times: ArrayLike, failed: ArrayLike | None = None) -> tuple[Array, float]:
+    """The total time on test at each failure, and at the end, for items that start together.
+
+    Examples
+    --------
+    >>> time_on_test([10, 30, 50], [True, True, False])
+    (array([30., 70.]), 90.0)
+    """
+    times, failed = check.observed(times, failed)
+    order = np.argsort(times)
+    running = np.arange(times.size)[::-1]
+    return (np.cumsum(times[order]) + running * times[order])[failed[order]], float(times.sum())
+
+
+@dataclass(frozen=True)
+class TimedPlan:
+    """Test until `total_time` is reached; accept if at most `c` items have failed.
+
+    Examples
+    --------
+    >>> print(TimedPlan(1, 100).decide([20, 45, 45], [True, False, False]))
+    ACCEPT: 1 failed in a total time of 100; the plan allows 1.
+    """
+
+    c: int
+    total_time: float
+
+    def __post_init__(self) -> None:
+        check.store(self, c=check.count("c", self.c))
+        check.positive("total_time", self.total_time)
+
+    def oc(self, mean: ArrayLike) -> Any:
+        """The probability of accepting a lot with this mean life."""
+        return special.pdtr(self.c, self.total_time / check.positives("mean", mean))
+
+    def decide(self, times: ArrayLike, failed: ArrayLike | None = None) -> Decision:
+        """The verdict from each item's running time; `failed` is False for a survivor."""
+        at_failures, total = time_on_test(times, failed)
+        # Adding up the items' times can miss the planned total by a rounding error.
+        slack = 1e-12 * self.total_time
+        failures = np.count_nonzero(at_failures <= self.total_time + slack)
+        tally = f"{failures} failed in a total time of {min(total, self.total_time):.6g}"
+        if failures <= self.c and total < self.total_time - slack:
+            short = f"{self.total_time - total:.6g} short of the planned {self.total_time:.6g}"
+            return Decision("undecided", f"{tally}, which is {short}; test more items or longer.")
+        verdict: Any = "accept" if failures <= self.c else "reject"
+        return Decision(verdict, f"{tally}; the plan allows {self.c}.")
+
+
+@dataclass(frozen=True)
+class CensoredPlan:
+    """Test until failure number `r`; accept if the estimated mean is at least `threshold`.
+
+    Examples
+    --------
+    >>> print(f"{CensoredPlan(r=4, threshold=342).oc(1000):.3f}")
+    0.950
+    """
+
+    r: int
+    threshold: float
+
+    def __post_init__(self) -> None:
+        check.store(self, r=check.count("r", self.r, 1))
+        check.positive("threshold", self.threshold)
+
+    def oc(self, mean: ArrayLike) -> Any:
+        """The probability of accepting a lot with this mean life."""
+        return TimedPlan(self.r - 1, self.r * self.threshold).oc(mean)
+
+    def expected_duration(self, *, n: int, mean: float) -> float:
+        """The mean time to failure number `r` when `n` items run without replacement."""
+        n = check.count("n", n, self.r)
+        return check.positive("mean", mean) * float(
+            special.psi(n + 1) - special.psi(n - self.r + 1)
+        )
+
+    def decide(self, times: ArrayLike, failed: ArrayLike | None = None) -> Decision:
+        """The verdict from each item's running time; `failed` is False for a survivor."""
+        at_failures, total = time_on_test(times, failed)
+        complete = len(at_failures) >= self.r
+        estimate = (at_failures[self.r - 1] if complete else total) / self.r
+        found = f"The estimated mean {'is' if complete else 'will be at least'} {estimate:.6g}"
+        reason = f"{found}; the plan asks for {self.threshold:.6g}."
+        if estimate >= self.threshold:
+            return Decision("accept", reason)
+        return Decision("reject" if complete else "undecided", reason)
+
+
+def producer_plan(*, mean_good: float, alpha: float, r: int) -> CensoredPlan:
+    """The `r`-failure test that holds the producer's risk exactly, and promises nothing else.
+
+    Examples
+    --------
+    >>> round(producer_plan(mean_good=1000, alpha=0.05, r=4).threshold)
+    342
+    """
+    check.risks(alpha=alpha)
+    exposure = float(special.gammaincinv(check.count("r", r, 1), alpha))
+    return CensoredPlan(r, check.positive("mean_good", mean_good) * exposure / r)
+
+
+def consumer_plan(*, mean_bad: float, beta: float, r: int) -> CensoredPlan:
+    """The `r`-failure test that holds the consumer's risk exactly, and promises nothing else.
+
+    Examples
+    --------
+    >>> round(consumer_plan(mean_bad=300, beta=0.10, r=4).threshold)
+    501
+    """
+    check.risks(beta=beta)
+    # The last factor keeps rounding error on the consumer's side.
+    exposure = float(special.gammainccinv(check.count("r", r, 1), beta)) * (1 + 1e-13)
+    return CensoredPlan(r, check.positive("mean_bad", mean_bad) * exposure / r)
+
+
+def discrimination(c: int, *, alpha: float, beta: float) -> float:
+    """The least ratio of good to bad mean life that a test allowing `c` failures can tell apart.
+
+    Examples
+    --------
+    >>> print(f"{discrimination(2, alpha=0.05, beta=0.05):.2f}")
+    7.70
+    """
+    check.risks(alpha=alpha, beta=beta)
+    r = check.count("c", c) + 1
+    return float(special.gammainccinv(r, beta) / special.gammaincinv(r, alpha))
+
+
+def design_censored(
+    *, mean_good: float, mean_bad: float, alpha: float, beta: float
+) -> CensoredPlan:
+    """The test with the fewest failures (at most 10⁹) that holds both risks.
+
+    Examples
+    --------
+    >>> design_censored(mean_good=1000, mean_bad=500, alpha=0.05, beta=0.10).r
+    19
+    """
+    good, bad = check.positive("mean_good", mean_good), check.positive("mean_bad", mean_bad)
+    check.below("mean_bad", bad, "mean_good", good)
+    c = smallest(lambda c: discrimination(c, alpha=alpha, beta=beta) <= good / bad, 0)
+    return consumer_plan(mean_bad=bad, beta=beta, r=c + 1)
+
+
+def design_timed(*, mean_good: float, mean_bad: float, alpha: float, beta: float) -> TimedPlan:
+    """The time-terminated test with the least total time that holds both risks.
+
+    Parameters
+    ----------
+    mean_good, alpha : float
+        A lot with this mean life is rejected with probability at most `alpha`.
+    mean_bad, beta : float
+        A lot with this mean life is accepted with probability at most `beta`.
+
+    Examples
+    --------
+    >>> plan = design_timed(mean_good=1000, mean_bad=500, alpha=0.05, beta=0.10)
+    >>> plan.c, round(plan.total_time)
+    (18, 12378)
+    """
+    twin = design_censored(mean_good=mean_good, mean_bad=mean_bad, alpha=alpha, beta=beta)
+    return TimedPlan(twin.r - 1, twin.r * twin.threshold)
+
+
+def lower_bound(*, total_time: float, failures: int, confidence: float, stopped_by: str) -> float:
+    """A lower confidence bound on the mean, after a test `stopped_by` "time" or by a "failure".
+
+    Examples
+    --------
+    >>> round(lower_bound(total_time=1000, failures=0, confidence=0.9, stopped_by="time"))
+    434
+    """
+    check.one_of("stopped_by", stopped_by, ("time", "failure"))
+    check.risks(confidence=confidence)
+    by_time = stopped_by == "time"
+    degrees = 2 * check.count("failures", failures, 0 if by_time else 1) + 2 * by_time
+    return (
+        2
+        * check.positive("total_time", total_time)
+        / float(special.chdtri(degrees, 1 - confidence))
+    )

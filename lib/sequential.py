@@ -1,0 +1,174 @@
+"""Wald's sequential tests: look after every observation, and stop once the evidence suffices.
+
+`alpha` and `beta` set Wald's boundaries. The true risks are a little different, and `oc`
+computes them exactly. A test whose average length could pass 5,000 observations is refused.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import count
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from . import _checks as check
+from ._checks import Array
+from ._stages import Stage, walk
+from .decision import Decision
+from .exponential import time_on_test
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Test:
+    """Accept at ``slope * x - below`` failures or fewer; reject at ``slope * x + above``."""
+
+    alpha: float
+    beta: float
+    slope: float = field(init=False)
+    below: float = field(init=False)
+    above: float = field(init=False)
+
+    def _draw_lines(self, per_failure: float, per_step: float, variance: float) -> None:
+        """The log likelihood ratio is ``per_failure * failures - per_step * x``."""
+        check.risks(alpha=self.alpha, beta=self.beta)
+        check.below("alpha", self.alpha, "1 - beta", 1 - self.beta)
+        below = math.log((1 - self.alpha) / self.beta) / per_failure
+        above = math.log((1 - self.beta) / self.alpha) / per_failure
+        if (length := below * above / variance) > 5000:
+            raise ValueError(
+                f"this test would average {length:,.0f} observations; the limit is 5,000"
+            )
+        check.store(self, slope=per_step / per_failure, below=below, above=above)
+
+    def boundaries(self, x: ArrayLike) -> tuple[Array, Array]:
+        """The acceptance and rejection lines after `x` items, or a total time of `x`."""
+        centre = self.slope * check.array("x", x, 0)
+        return centre - self.below, centre + self.above
+
+
+@dataclass(frozen=True, kw_only=True)
+class PassFailTest(_Test):
+    """Test items one at a time, to tell a fraction defective `p_good` from `p_bad`.
+
+    Examples
+    --------
+    >>> test = PassFailTest(p_good=0.015, p_bad=0.10, alpha=0.05, beta=0.10)
+    >>> print(test.decide([False] * 25))
+    ACCEPT: 0 of the first 25 items failed.
+    """
+
+    p_good: float
+    p_bad: float
+
+    def __post_init__(self) -> None:
+        good, bad = check.probability("p_good", self.p_good), check.probability("p_bad", self.p_bad)
+        check.below("p_good", good, "p_bad", bad)
+        per_step = math.log1p(-good) - math.log1p(-bad)
+        per_failure = math.log(bad / good) + per_step
+        slope = per_step / per_failure
+        self._draw_lines(per_failure, per_step, slope * (1 - slope))
+
+    def _total(self, p: ArrayLike, part: str) -> Any:
+        p = check.array("p", p, 0, 1)
+        fails = p.reshape(-1, 1, 1)
+
+        def chance(before: Any, new: Any) -> Array:
+            return (new == 0) * (1 - fails) + (new == 1) * fails
+
+        centres = (self.slope * n for n in count(1))
+        stages = (
+            Stage(chance, math.floor(x - self.below), math.ceil(x + self.above)) for x in centres
+        )
+        return np.reshape(sum(getattr(stage, part) for stage in walk(stages, p.size)), p.shape)[()]
+
+    def oc(self, p: ArrayLike) -> Any:
+        """The probability of accepting a lot whose fraction defective is `p`."""
+        return self._total(p, "accepted")
+
+    def asn(self, p: ArrayLike) -> Any:
+        """The average number of items tested."""
+        return self._total(p, "reached")
+
+    def decide(self, failed: ArrayLike) -> Decision:
+        """The verdict at the first crossing, given for each item in turn whether it failed."""
+        _, failed = check.observed(np.zeros(np.size(failed)), failed)
+        failures = np.cumsum(failed)
+        low, high = self.boundaries(np.arange(1, failed.size + 1))
+        for i in np.flatnonzero((failures <= low) | (failures >= high)):
+            reason = f"{failures[i]} of the first {i + 1} items failed."
+            return Decision("accept" if failures[i] <= low[i] else "reject", reason)
+        return Decision("undecided", f"{failed.sum()} of {failed.size} items failed; test another.")
+
+
+def _poisson(mean: Array, before: Any, new: Any) -> Array:
+    logs = special.xlogy(np.maximum(new, 0), mean) - mean - special.gammaln(np.maximum(new, 0) + 1)
+    return np.exp(logs) * (new >= 0)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExponentialTest(_Test):
+    """Watch exponential lives without a break, to tell `mean_good` from `mean_bad`.
+
+    Examples
+    --------
+    >>> test = ExponentialTest(mean_good=1000, mean_bad=500, alpha=0.05, beta=0.10)
+    >>> print(f"{test.oc(500):.3f}")
+    0.101
+    """
+
+    mean_good: float
+    mean_bad: float
+
+    def __post_init__(self) -> None:
+        good, bad = (
+            check.positive(name, getattr(self, name)) for name in ("mean_good", "mean_bad")
+        )
+        check.below("mean_bad", bad, "mean_good", good)
+        self._draw_lines(math.log(good / bad), 1 / bad - 1 / good, 1)
+
+    def _stages(self, means: Array) -> Iterator[Stage]:
+        """Cut the total time wherever either line passes a whole number of failures."""
+        now, ac, re = 0.0, 0, math.floor(self.above) + 1
+        while True:
+            accepts_at, eases_at = (ac + self.below) / self.slope, (re - self.above) / self.slope
+            chance = partial(_poisson, (min(accepts_at, eases_at) - now) / means)
+            if accepts_at <= eases_at:
+                yield Stage(chance, ac, re)
+                now, ac = accepts_at, ac + 1
+            else:
+                yield Stage(chance, -1, re)
+                now, re = eases_at, re + 1
+
+    def _course(self, mean: ArrayLike) -> tuple[Any, Any]:
+        means = check.positives("mean", mean)
+        column, accepted, failures = means.reshape(-1, 1, 1), 0, 0
+        outcomes = walk(self._stages(column), means.size)
+        for outcome, stage in zip(outcomes, self._stages(column), strict=False):
+            accepted += outcome.accepted
+            failures += outcome.failures_if_accepted + stage.re * outcome.rejected
+        # Wald's identity: the mean total time is the mean life times the mean number of failures.
+        return np.reshape(accepted, means.shape)[()], means * np.reshape(failures, means.shape)
+
+    def oc(self, mean: ArrayLike) -> Any:
+        """The probability of accepting a lot with this mean life."""
+        return self._course(mean)[0]
+
+    def expected_time(self, mean: ArrayLike) -> Any:
+        """The average total time on test."""
+        return self._course(mean)[1]
+
+    def decide(self, times: ArrayLike, failed: ArrayLike | None = None) -> Decision:
+        """The verdict at the first crossing, from the running times of items started together."""
+        at_failures, total = time_on_test(times, failed)
+        for failures, time in enumerate([*at_failures, total]):
+            low, high = self.boundaries(time)
+            if failures <= low:
+                crossing = (failures + self.below) / self.slope
+                return Decision("accept", f"{failures} failed in a total time of {crossing:.6g}.")
+            if failures < len(at_failures) and failures + 1 >= high:
+                return Decision("reject", f"{failures + 1} failed in a total time of {time:.6g}.")
+        return Decision("undecided", f"{failures} failed in a total time of {total:.6g}; go on.")
