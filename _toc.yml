@@ -1,8 +1,12 @@
 format: jb-book
 root: book/index
 parts:
+  - caption: Foundations
+    chapters:
+      - file: book/primer
   - caption: The papers
     chapters:
+      - file: book/papers/review
       - file: book/papers/percentile
   - caption: Reference
     chapters:

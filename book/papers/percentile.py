@@ -763,7 +763,7 @@ specified.
 
 Do not pick $c$ by habit. Ask the producer what quality ratio he can deliver, and find the smallest
 plan that also passes that lot with probability $1 - \alpha$. The two lots have failure
-probabilities $p(d)$ and $p(1)$, so this is the two-point design of the primer.
+probabilities $p(d)$ and $p(1)$, so this is the two-point design of the [primer](#primer-design).
 
 :::{dropdown} The code: `truncated.design_two_point`
 ```{literalinclude} ../../lib/truncated.py

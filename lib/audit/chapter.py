@@ -30,16 +30,14 @@ def _row_name(index: pd.Index, key: Any) -> str:
     return _plain(", ".join(f"{name}={part}" if name else part for name, part in parts))
 
 
-def _like(printed: str, computed: Any) -> str:
-    """`computed`, written with the digits of `printed`, or with more if those would hide it."""
-    value = central(computed)
+def _like(printed: str, value: Any) -> str:
+    """A differing `value`, in the style of `printed` but to at least three digits."""
     if not isinstance(value, float):
         return str(value)
-    digits, _, exponent = printed.partition("e")
-    places = len(digits.partition(".")[2])
-    if exponent:
-        return f"{value:.{places}e}".replace("e-0", "e-") if value else "0"
-    return f"{value:.{places}f}" if places else f"{value:.5g}"
+    if "e" in printed:
+        return f"{value:.2e}".replace("e-0", "e-") if value else "0"
+    places = len(printed.partition(".")[2])
+    return max(f"{value:.{places}f}", f"{value:.3g}" if places else f"{value:.5g}", key=len)
 
 
 class Audit:
@@ -85,9 +83,9 @@ class Audit:
         verdict = "match" if same else "differs"
         entry = Entry(self.paper, item, row, column, printed, text, verdict, finding)
         self._entries[item, row, column] = entry
-        ours = prose(_like(printed, value))
         if same:
-            return ours
+            return prose(printed)
+        ours = prose(_like(printed, value))
         link = f'<a href="#finding-{finding}" title="As printed">≠&nbsp;{prose(printed)}</a>'
         return f'<mark class="differs"><b>{ours}</b><br>{link}</mark>'
 

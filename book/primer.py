@@ -1,0 +1,692 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_markers: '"""'
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+r"""
+(primer)=
+# A primer on acceptance sampling
+
+A truck brings 2,000 relays. Testing one takes an hour and wears it out, so we cannot test them
+all. We test a few, and from those few we **accept** or **reject** the whole delivery, the **lot**.
+A sample can mislead, so any rule will sometimes be wrong. This chapter shows how often, and how to
+choose a rule whose mistakes you can live with.
+
+You need one course in statistics: the binomial distribution, and the idea of a hypothesis test.
+"""
+
+# %% tags=["parameters"]
+seed = 1929
+lots = 100_000  # simulated lots in each check
+
+# %% tags=["hide-input"]
+import numpy as np
+import pandas as pd
+from lib import attributes, exponential, sequential
+from lib.attributes import MultiStagePlan, SinglePlan
+from lib.display import Slider, explorer, figure, glue, mark_risks, show, table
+from scipy import optimize, stats
+
+rng = np.random.default_rng(seed)
+noise = 4 * 0.5 / np.sqrt(lots)  # four standard errors of a simulated share
+
+# %% [markdown]
+r"""
+(primer-oc)=
+## A plan and its OC curve
+
+The simplest rule is a **single sampling plan** $(n, c)$: draw $n$ items at random, and accept the
+lot if at most $c$ of them fail. We call $c$ the **acceptance number**.
+
+Let $p$ be the lot's **fraction defective**. If the lot is much larger than the sample, each item
+drawn is defective with probability $p$, whatever came before. The number of failures $D$ is then
+binomial, and the lot is accepted with probability
+
+$$
+L(p) = P(D \le c) = \sum_{i=0}^{c} \binom{n}{i} p^i (1-p)^{n-i} .
+$$ (primer-binomial)
+
+The graph of $L$ is the plan's **operating characteristic**, or **OC curve**. It tells you all
+there is to know about the protection that a plan gives.
+
+:::{dropdown} The code: `attributes._at_most`
+```{literalinclude} ../lib/attributes.py
+:pyobject: _at_most
+```
+:::
+
+Take the plan $(52, 2)$, and a lot that is 5% defective.
+"""
+
+# %%
+plan = SinglePlan(52, 2)
+print(f"{plan.oc(0.05):.3f}")
+
+# %% [markdown]
+r"""
+Throughout the book a formula is followed by a check that could fail. Here we draw many samples
+and count.
+"""
+
+# %%
+defective = rng.random((lots, 52)) < 0.05
+accepted = np.mean(defective.sum(axis=1) <= 2)
+assert abs(accepted - plan.oc(0.05)) < noise
+print(f"{accepted:.3f}")
+
+# %% [markdown]
+r"""
+## The two risks
+
+An ideal plan would accept every good lot and no bad one; its curve would be a step. A real curve
+slopes, so the two parties agree on two points, with a grey zone between them.
+
+- A lot with fraction defective $p_\text{good}$ should pass. The chance that it is rejected anyway
+  is the **producer's risk** $\alpha$. This quality is often called the *acceptable quality level*,
+  or **AQL**.
+- A lot with $p_\text{bad}$ should not pass. The chance that it is accepted anyway is the
+  **consumer's risk** $\beta$. This quality is the *limiting quality*, or LTPD.
+
+These are the type I and type II errors of a test whose null hypothesis is that the lot is good.
+"""
+
+# %% tags=["hide-input"]
+p = np.linspace(0, 0.2, 101)
+fig, ax = figure("fraction defective p", "probability of acceptance")
+ax.plot(p, plan.oc(p), label="n = 52, c = 2")
+ax.plot([0, 0.05, 0.05, 0.2], [1, 1, 0, 0], label="an ideal plan")
+ax.axvspan(0.015, 0.10, color="0.93", zorder=0)
+mark_risks(ax, 0.015, 0.10, 0.05, 0.10)
+show(
+    fig,
+    "A plan holds both risks when its curve passes above the producer's point and below the "
+    "consumer's. In the grey zone neither party has a promise.",
+    alt="An OC curve falls from 1 to 0, passing just above 0.95 at p = 0.015 and just below 0.1 at p = 0.1.",
+)
+
+# %% [markdown]
+r"""
+Move the sliders. A larger $n$ pulls the curve to the left, and a larger $c$ pushes it to the
+right. Raising both makes it steeper.
+"""
+
+
+# %% tags=["hide-input"]
+def oc_frame(n, c):
+    chosen = SinglePlan(n, c)
+    note = f"producer's risk at 0.015: {1 - chosen.oc(0.015):.3f}\n"
+    return {
+        "OC curve": chosen.oc(p[::2])
+    }, note + f"consumer's risk at 0.10: {chosen.oc(0.10):.3f}"
+
+
+explorer(
+    oc_frame,
+    x=p[::2],
+    xlabel="fraction defective p",
+    ylabel="probability of acceptance",
+    caption="Find a plan with a producer's risk under 0.05 and a consumer's risk under 0.10.",
+    n=Slider("sample size n", range(10, 201, 5), 30),
+    c=Slider("acceptance number c", range(9), 1),
+)
+
+# %% tags=["remove-input"]
+at_aql = optimize.brentq(lambda p: plan.oc(p) - 0.95, 0, 1)
+at_limit = optimize.brentq(lambda p: plan.oc(p) - 0.05, 0, 1)
+glue(ratio=2 / 52, at_ratio=plan.oc(2 / 52), at_aql=at_aql, at_limit=at_limit)
+
+# %% [markdown]
+r"""
+### Two common mistakes
+
+**The ratio $c/n$ is not the AQL.** Our plan tolerates {glue:text}`ratio:.1%` defectives *in the sample*. A lot
+of that quality gives a worse sample quite often, and passes with probability only {glue:text}`at_ratio:.2f`.
+The quality that passes 95% of the time is {glue:text}`at_aql:.1%`.
+
+**An AQL is not a confidence statement.** "Accepted at an AQL of {glue:text}`at_aql:.1%`" does not mean that the
+lot is that good, with 95% confidence or any other. The AQL protects the producer. What the
+consumer learns comes from the other end of the curve: only lots worse than {glue:text}`at_limit:.1%` are
+rejected 95% of the time, and that is all that acceptance shows at 95% confidence.
+
+(primer-models)=
+## Three models for the count
+
+The binomial model suits a large lot, or a process that makes lot after lot. Two others are common.
+
+One small lot of $N$ items holds a fixed number $Np$ of defectives, and each one drawn leaves fewer
+behind. The count is **hypergeometric**:
+
+$$
+P(D = i) = \binom{Np}{i} \binom{N - Np}{n - i} \Big/ \binom{N}{n} .
+$$ (primer-hypergeometric)
+
+When we count *defects*, such as flaws in a sheet, one item may have several. If $p$ is the mean
+number per item, the count is **Poisson**. This model also approximates the binomial for small $p$.
+
+$$
+P(D = i) = e^{-np} (np)^i / i! \, .
+$$ (primer-poisson)
+"""
+
+# %% tags=["hide-input"]
+qualities = pd.Index([0.01, 0.02, 0.05, 0.10, 0.15], name="p")
+models = {
+    "hypergeometric, N = 100": SinglePlan(
+        52, 2, model="hypergeometric", lot_size=100
+    ),
+    "hypergeometric, N = 2,000": SinglePlan(
+        52, 2, model="hypergeometric", lot_size=2000
+    ),
+    "binomial": plan,
+    "Poisson": SinglePlan(52, 2, model="poisson"),
+}
+curves = pd.DataFrame(
+    [model.oc(qualities) for model in models.values()], list(models), qualities
+)
+table(curves, "The OC of the plan (52, 2) under each model.", formats=".3f")
+
+# %% [markdown]
+r"""
+Once the lot is about ten times the sample, its size hardly matters. **Protection comes from the
+size of the sample, not from the share of the lot that is sampled.**
+
+A lot of 100 cannot be 1.5% defective. `lib` does not round such a quality for you; it names the
+two that are possible.
+"""
+
+# %%
+try:
+    models["hypergeometric, N = 100"].oc(0.015)
+except ValueError as error:
+    print(error)
+
+# %% [markdown]
+r"""
+(primer-design)=
+## Designing a plan from two points
+
+We want the smallest $n$ for which some $c$ gives
+
+$$
+L(p_\text{good}) \ge 1 - \alpha \quad \text{and} \quad L(p_\text{bad}) \le \beta .
+$$ (primer-two-points)
+
+Because counts are whole numbers, a sample size that works can be followed by one that does not.
+So we cannot simply bisect on $n$. Two facts make the search both quick and exact.
+
+:::{prf:proposition} Sample sizes that can be skipped
+:label: primer-skip
+Let $c$ be the least acceptance number that holds the producer's risk with $n$ items. Let
+$n' \ge n$ be the least sample size at which that $c$ holds the consumer's risk. Then no plan with
+at least $n$ and fewer than $n'$ items holds both.
+:::
+
+:::{prf:proof}
+$L$ falls as $n$ grows and rises as $c$ grows. With more than $n$ items the producer therefore needs
+an acceptance number of at least $c$. With any such number the consumer needs at least $n'$ items.
+:::
+
+`lib` repeats that jump until $n' = n$. It starts from a lower bound: the sample size that would do
+if we could toss a weighted coin when exactly $c$ items fail. No plan beats that test (the
+Neyman–Pearson lemma), and its risks fall steadily with $n$, so the bound *can* be found by
+bisection.
+
+:::{dropdown} The code: `attributes.design`
+```{literalinclude} ../lib/attributes.py
+:pyobject: design
+```
+:::
+"""
+
+# %%
+points = {"p_good": 0.015, "p_bad": 0.10, "alpha": 0.05, "beta": 0.10}
+attributes.design(**points)
+
+# %% [markdown]
+r"""
+That is where our plan came from. Brute force agrees that nothing smaller will do.
+"""
+
+
+# %%
+def holds(n, c):
+    return (
+        stats.binom.cdf(c, n, 0.015) >= 0.95 and stats.binom.cdf(c, n, 0.10) <= 0.10
+    )
+
+
+working = [n for n in range(1, 70) if any(holds(n, c) for c in range(5))]
+assert working[0] == 52
+print(working)
+
+# %% [markdown]
+r"""
+Notice the gap in that list: more items do not always help, until there are enough to allow
+another failure.
+
+(primer-life-test)=
+## From a life test to a pass/fail test
+
+Reliability is about time, but a life test with a deadline is just another pass/fail test. Run each
+item for a time $t$ and call it defective if it fails by then. If lives have the distribution
+function $F$, the fraction defective is
+
+$$
+p = F(t) .
+$$ (primer-bridge)
+
+Suppose that lives are exponential, so $F(t) = 1 - e^{-t/\theta}$ for a mean life $\theta$. We want
+to pass lots with a mean of 5,000 hours, stop lots with 1,000, and test for 200 hours.
+"""
+
+# %%
+p_good, p_bad = stats.expon.cdf(200, scale=[5000, 1000])
+attributes.design(p_good=p_good, p_bad=p_bad, alpha=0.05, beta=0.10)
+
+# %% [markdown]
+r"""
+The special case $c = 0$ is the **success run**. If $n$ items all survive a mission, we have shown a
+reliability $R$ with confidence $1 - \beta$ provided that $R^n \le \beta$. For $R = 0.95$ at 95%
+confidence, with no failure and with one:
+"""
+
+# %%
+[attributes.sample_size(p_bad=0.05, beta=0.05, c=c) for c in (0, 1)]
+
+# %% [markdown]
+r"""
+Every chapter that follows is a variation on {eq}`primer-bridge`: another $F$, or a way of getting
+more from each item than one yes or no.
+
+(primer-stages)=
+## Double and multiple plans
+
+A very good or very bad lot shows itself early. A **double plan** draws a small first sample and a
+second only if the first leaves doubt; a **multiple plan** has more stages. After stage $j$ we count
+*all* the failures so far. We accept at $\text{Ac}_j$ or fewer, reject at $\text{Re}_j$ or more, and
+otherwise go on. The last stage must decide.
+
+Let $u_j(d)$ be the probability of reaching the end of stage $j$ with $d$ failures, and $X_j$ the
+failures in that stage. Only undecided counts carry forward:
+
+$$
+u_j(d) = \sum_{\text{Ac}_{j-1} < e < \text{Re}_{j-1}} u_{j-1}(e)\, P(X_j = d - e) .
+$$ (primer-recursion)
+
+Summing $u_j(d)$ over $d \le \text{Ac}_j$ and over the stages gives the OC. The sample size is now
+random. Its mean, the **average sample number** (ASN), is the sum of the stage sizes, each weighted
+by the chance of reaching that stage.
+
+:::{dropdown} The code: `_stages.walk`
+```{literalinclude} ../lib/_stages.py
+:pyobject: walk
+```
+:::
+"""
+
+# %%
+double = MultiStagePlan(n=[30, 30], ac=[0, 2], re=[3, 3])
+multiple = MultiStagePlan(n=[16] * 5, ac=[-1, 0, 1, 2, 3], re=[2, 3, 3, 4, 4])
+
+# %% [markdown]
+r"""
+An acceptance number of −1 means that the first stage may reject but not accept. We check the double
+plan by running it.
+"""
+
+# %%
+first, second = rng.binomial(30, 0.05, (2, lots))
+goes_on = (first > 0) & (first < 3)
+accepted = (first == 0) | (goes_on & (first + second <= 2))
+assert abs(accepted.mean() - double.oc(0.05)) < noise
+assert abs(30 + 30 * goes_on.mean() - double.asn(0.05)) < 30 * noise
+
+# %% [markdown]
+r"""
+(primer-sequential)=
+## Wald's sequential test
+
+Why not look after every item? Wald's test keeps the **likelihood ratio** $\Lambda$: how much more
+probable the data so far are for a bad lot than for a good one. After $d$ failures in $n$ items,
+
+$$
+\ln \Lambda = d \ln\frac{p_\text{bad}}{p_\text{good}} + (n - d) \ln\frac{1 - p_\text{bad}}{1 - p_\text{good}} .
+$$ (primer-ratio)
+
+Reject as soon as $\Lambda \ge (1-\beta)/\alpha$, and accept as soon as
+$\Lambda \le \beta/(1-\alpha)$. Since {eq}`primer-ratio` is linear in $d$ and $n$, the two rules are
+parallel lines on a chart.
+
+:::{prf:proposition} Wald's bounds
+:label: primer-wald
+The test's true risks $\alpha'$ and $\beta'$ satisfy
+
+$$
+\frac{\alpha'}{1 - \beta'} \le \frac{\alpha}{1 - \beta},
+\qquad
+\frac{\beta'}{1 - \alpha'} \le \frac{\beta}{1 - \alpha} .
+$$ (primer-wald-bounds)
+:::
+
+:::{prf:proof}
+Each sequence of results that ends in rejection is at least $(1-\beta)/\alpha$ times as probable
+for a bad lot as for a good one. Adding over those sequences gives
+$1 - \beta' \ge \alpha' (1-\beta)/\alpha$. Do the same for acceptance.
+:::
+
+So the true risks are near those asked for, and one of them may be slightly higher. We need not
+guess: the test is a multiple plan with stages of one item, and {eq}`primer-recursion` gives its
+risks exactly.
+
+:::{dropdown} The code: `sequential._Test._draw_lines`
+```{literalinclude} ../lib/sequential.py
+:pyobject: _Test._draw_lines
+```
+```{literalinclude} ../lib/sequential.py
+:pyobject: PassFailTest._total
+```
+:::
+"""
+
+# %%
+wald = sequential.PassFailTest(**points)
+alpha, beta = 1 - wald.oc(0.015), wald.oc(0.10)
+assert alpha / (1 - beta) <= 0.05 / 0.90 and beta / (1 - alpha) <= 0.10 / 0.95
+print(f"true risks: {alpha:.4f} and {beta:.4f}")
+
+
+# %% tags=["hide-input"]
+def draw_lines(ax, test, x):
+    low, high = test.boundaries(x)
+    ax.plot(x, high, color="#D55E00", linestyle="--", label="reject on or above")
+    ax.plot(x, low, color="#0072B2", linestyle="-", label="accept on or below")
+    ax.set(xlim=(0, x[-1]), ylim=(-0.2, high[-1]))
+
+
+items = np.arange(81)
+fig, ax = figure("items tested", "failures so far")
+draw_lines(ax, wald, items)
+for name, failing in {"a good lot": [17], "a bad lot": [6, 24, 29]}.items():
+    failures = np.isin(items, failing).cumsum()
+    low, high = wald.boundaries(items)
+    end = np.argmax((failures <= low) | (failures >= high))
+    ax.step(
+        items[: end + 1],
+        failures[: end + 1],
+        where="post",
+        color="0.2",
+        linestyle="-",
+    )
+    ax.plot(end, failures[end], "ko")
+    ax.annotate(
+        name,
+        (end, failures[end]),
+        xytext=(-6, 6),
+        textcoords="offset points",
+        ha="right",
+    )
+show(
+    fig,
+    "The chart of a sequential test, with two made-up runs. Testing goes on between the lines.",
+    alt="Two parallel rising lines. One staircase climbs through the upper line; another runs into the lower.",
+)
+
+# %% [markdown]
+r"""
+Now we can compare four plans that give much the same protection.
+"""
+
+# %% tags=["hide-input"]
+kinds = {"single": plan, "double": double, "multiple": multiple, "sequential": wald}
+fig, (left, right) = figure(
+    "fraction defective p",
+    ["probability of acceptance", "average sample number"],
+    shape=(1, 2),
+)
+for name, kind in kinds.items():
+    assert kind.oc(0.015) >= 0.935 and kind.oc(0.10) <= 0.11
+    left.plot(p, kind.oc(p), label=name)
+    right.plot(p, kind.asn(p))
+right.set_ylim(0)
+show(
+    fig,
+    "More looks save items, above all when the lot is clearly good or clearly bad.",
+    alt="Four nearly equal OC curves. The single plan's sample is constant; the others peak in the grey zone.",
+)
+summary = pd.DataFrame(
+    [
+        [1 - k.oc(0.015), k.oc(0.10), k.asn(0.015), k.asn(0.10)]
+        for k in kinds.values()
+    ],
+    list(kinds),
+    ["producer's risk", "consumer's risk", "ASN, good lot", "ASN, bad lot"],
+)
+table(summary, "True risks and average sample numbers.", formats=".3g")
+
+# %% [markdown]
+r"""
+The price is an uncertain workload, and time: ten stages of a 200-hour life test take ten times as
+long as one.
+
+### Sequential life tests
+
+With exponential lives we can watch without a break. All that matters is the number of failures $d$
+and the **total time on test** $T$, the running times of all items added up. A mean life $\theta$
+has likelihood $\theta^{-d} e^{-T/\theta}$, so
+
+$$
+\ln \Lambda = d \ln\frac{\theta_\text{good}}{\theta_\text{bad}} - T \left(\frac{1}{\theta_\text{bad}} - \frac{1}{\theta_\text{good}}\right).
+$$ (primer-life-ratio)
+
+Again there are two lines, now against $T$. Failures arrive as a Poisson process in $T$. Cut the
+axis wherever a line passes a whole number, and the same recursion gives the true risks.
+
+:::{dropdown} The code: `sequential.ExponentialTest._stages`
+```{literalinclude} ../lib/sequential.py
+:pyobject: ExponentialTest._stages
+```
+:::
+"""
+
+# %%
+means = {"mean_good": 1000, "mean_bad": 500, "alpha": 0.05, "beta": 0.10}
+watch = sequential.ExponentialTest(**means)
+print(f"true risks: {1 - watch.oc(1000):.4f} and {watch.oc(500):.4f}")
+
+# %% [markdown]
+r"""
+The lower line is reached smoothly, between failures, so $\Lambda$ never overshoots it. The second
+bound in {eq}`primer-wald-bounds` must then be an equality, which makes a sharp check.
+"""
+
+# %%
+assert np.isclose(watch.oc(500) / watch.oc(1000), 0.10 / 0.95, rtol=1e-10)
+
+# %% tags=["hide-input"]
+fixed = exponential.design_timed(**means)
+fig, (left, right) = figure(
+    ["total time on test (h)", "mean life (h)"],
+    ["failures so far", "average total time (h)"],
+    shape=(1, 2),
+)
+draw_lines(left, watch, np.linspace(0, 12_000, 3))
+mean = np.linspace(200, 2000, 60)
+right.plot(mean, watch.expected_time(mean), label="sequential")
+right.plot(mean, np.full_like(mean, fixed.total_time), label="fixed length")
+right.set_ylim(0)
+show(
+    fig,
+    "The chart for exponential lives, and its average length beside the fixed test for the same risks.",
+    alt="Left, two parallel lines. Right, the sequential test is shorter on average at every mean life.",
+)
+glue(watch_beta=watch.oc(500))
+
+# %% [markdown]
+r"""
+Here the consumer's true risk, {glue:text}`watch_beta:.4f`, is a little over the 0.10 that drew the lines. If
+the limit is strict, draw them with a slightly smaller $\beta$ and check `oc`.
+
+(primer-rectifying)=
+## What leaves the dock: AOQ, AOQL and ATI
+
+Where testing does no harm, a rejected lot can be inspected in full and its defectives replaced.
+This is **rectifying inspection**. Defectives then get through only in the $N - n$ untested items of
+accepted lots, so the **average outgoing quality** is
+
+$$
+\text{AOQ}(p) = p \, L(p)\, \frac{N - n}{N} .
+$$ (primer-aoq)
+
+Good lots hold few defectives and bad lots get sorted, so the AOQ has a peak, the **average outgoing
+quality limit** (AOQL). It bounds the long-run average, not any one lot. The cost is the **average
+total inspection**,
+
+$$
+\text{ATI}(p) = n + [1 - L(p)]\,(N - n) .
+$$ (primer-ati)
+
+For a plan with stages, `lib` adds such terms over the stages. Under the hypergeometric model it
+counts the defectives really left in the lot, for which {eq}`primer-aoq` is only an approximation.
+
+:::{dropdown} The code: `attributes._Plan.aoq`
+```{literalinclude} ../lib/attributes.py
+:pyobject: _Plan.aoq
+```
+```{literalinclude} ../lib/attributes.py
+:pyobject: _Plan.ati
+```
+:::
+"""
+
+# %%
+sorting = SinglePlan(52, 2, lot_size=2000)
+found, hidden = rng.binomial(52, 0.05, lots), rng.binomial(2000 - 52, 0.05, lots)
+assert abs(np.mean(hidden * (found <= 2)) / 2000 - sorting.aoq(0.05)) < 0.06 * noise
+print(f"AOQL {sorting.aoql:.4f}")
+
+# %% tags=["hide-input"]
+fig, (left, right) = figure(
+    "incoming fraction defective p",
+    ["average outgoing quality", "average total inspection"],
+    shape=(1, 2),
+)
+left.plot(p, sorting.aoq(p))
+left.axhline(sorting.aoql, color="0.3", linestyle="--", linewidth=1, label="AOQL")
+right.plot(p, sorting.ati(p))
+show(
+    fig,
+    "Rectifying inspection of lots of 2,000 with the plan (52, 2).",
+    alt="Outgoing quality peaks near p = 0.04 and then falls. Total inspection rises from 52 to 2,000.",
+)
+
+# %% [markdown]
+r"""
+## Exercises
+
+:::{exercise} Ten per cent of the lot
+:label: primer-tenth
+A factory samples a tenth of every lot and allows no failure. How often does it accept a lot that
+is 4% defective, when lots hold 50, 200 or 1,000 items?
+:::
+
+```{solution-start} primer-tenth
+:class: dropdown
+```
+"""
+
+# %%
+for size in (50, 200, 1000):
+    rule = SinglePlan(size // 10, 0, model="hypergeometric", lot_size=size)
+    print(f"lot of {size}: {rule.oc(0.04):.3f}")
+
+# %% [markdown]
+r"""
+The same rule passes most small lots and almost no large ones.
+
+```{solution-end}
+```
+
+:::{exercise} The price of a narrow grey zone
+:label: primer-narrow
+Keep $p_\text{good} = 0.01$, $\alpha = 0.05$ and $\beta = 0.10$. What happens to $n$ each time the
+gap to $p_\text{bad}$ is halved? Why?
+:::
+
+```{solution-start} primer-narrow
+:class: dropdown
+```
+"""
+
+# %%
+for gap in (0.008, 0.004, 0.002, 0.001):
+    print(
+        gap,
+        attributes.design(p_good=0.01, p_bad=0.01 + gap, alpha=0.05, beta=0.10).n,
+    )
+
+# %% [markdown]
+r"""
+It nearly quadruples. The standard error of the sample's fraction defective falls as $1/\sqrt{n}$,
+so half the gap needs four times the items.
+
+```{solution-end}
+```
+
+:::{exercise} A second chance
+:label: primer-retest
+When a lot fails the plan $(52, 2)$, the supplier sends it again, unchanged, up to twice more. What
+is the consumer's real risk at $p = 0.10$?
+:::
+
+```{solution-start} primer-retest
+:class: dropdown
+```
+
+The lot gets in unless it fails three independent tests.
+"""
+
+# %%
+print(f"{1 - (1 - plan.oc(0.10)) ** 3:.3f}")
+
+# %% [markdown]
+r"""
+A plan's risks hold only if its verdict is final. A double plan is the honest way to give a second
+chance.
+
+```{solution-end}
+```
+
+:::{exercise} A double plan by hand
+:label: primer-double
+A plan has two stages of 13, with Ac = (0, 1) and Re = (2, 2). Write its OC and ASN in closed form,
+and evaluate them at $p = 0.18$.
+:::
+
+```{solution-start} primer-double
+:class: dropdown
+```
+
+The second stage is drawn when the first has exactly one failure, and must then have none.
+"""
+
+# %%
+none, one = stats.binom.pmf([0, 1], 13, 0.18)
+by_hand = [none + one * none, 13 + 13 * one]
+staged = MultiStagePlan([13, 13], [0, 1], [2, 2])
+assert np.allclose(by_hand, [staged.oc(0.18), staged.asn(0.18)])
+print("OC {:.4f}, ASN {:.4f}".format(*by_hand))
+
+# %% [markdown]
+r"""
+```{solution-end}
+```
+"""
