@@ -145,7 +145,8 @@ class ExponentialTest(_Test):
 
     def _course(self, mean: ArrayLike) -> tuple[Any, Any]:
         means = check.positives("mean", mean)
-        column, accepted, failures = means.reshape(-1, 1, 1), 0, 0
+        column = means.reshape(-1, 1, 1)
+        accepted, failures = np.zeros(means.size), np.zeros(means.size)
         outcomes = walk(self._stages(column), means.size)
         for outcome, stage in zip(outcomes, self._stages(column), strict=False):
             accepted += outcome.accepted

@@ -35,7 +35,8 @@ def test_every_dependency_is_pinned_within_its_range():
 
 
 def test_plans_import_without_the_book_extra():
-    modules = [path.stem for path in (ROOT / "lib").glob("[a-z]*.py")] + ["publish.cli"]
+    modules = {path.stem for path in (ROOT / "lib").glob("[a-z]*")} | {"publish.cli"}
+    modules -= {"audit", "datasets", "display"}
     script = "".join(f"import lib.{name}\n" for name in modules) + "import sys; print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "lib.truncated" in loaded

@@ -1,0 +1,186 @@
+"""The two plans, and their exact designs."""
+
+import math
+from dataclasses import KW_ONLY, dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import special
+
+from .. import _checks as check
+from .._checks import Array
+from .._search import smallest
+from ..attributes import SinglePlan
+from ..decision import Decision, _by_count
+
+_MAX_COUNT_SAMPLE = 10**6
+
+
+def _check_plan(plan: "CountPlan | SumPlan") -> None:
+    check.store(
+        plan, n=check.count("n", plan.n, 1), threshold=check.finite("threshold", plan.threshold)
+    )
+    check.positive("sigma", plan.sigma)
+    check.positive("duration", plan.duration)
+
+
+def _readings(wear: ArrayLike) -> Array:
+    readings = check.array("wear", wear)
+    if readings.ndim != 1:
+        raise check.refuse("wear", wear, "a list with one reading for each item")
+    return readings
+
+
+@dataclass(frozen=True)
+class CountPlan:
+    """Plan I: accept if at most `c` of `n` items wear by more than `threshold` in `duration`.
+
+    Examples
+    --------
+    >>> CountPlan(12, 6, 1.23, sigma=0.5, duration=1).oc([1, 1.5]).round(3)
+    array([0.944, 0.109])
+    """
+
+    n: int
+    c: int
+    threshold: float
+    _: KW_ONLY
+    sigma: float
+    duration: float
+
+    def __post_init__(self) -> None:
+        _check_plan(self)
+        check.store(self, c=check.count("c", self.c, 0, self.n - 1))
+
+    def oc(self, drift: ArrayLike) -> Any:
+        """The probability of accepting a lot with this drift."""
+        excess = check.array("drift", drift) * self.duration - self.threshold
+        worn = special.ndtr(excess / (self.sigma * math.sqrt(self.duration)))
+        return SinglePlan(self.n, self.c).oc(worn)
+
+    def decide(self, wear: ArrayLike) -> Decision:
+        """The verdict from each item's wear over the test."""
+        worn = _readings(wear) > self.threshold
+        event = f"wore by more than {self.threshold:.6g}"
+        return _by_count(self.n, self.c, int(worn.sum()), worn.size, event=event)
+
+
+@dataclass(frozen=True)
+class SumPlan:
+    """Plan II: accept if the total wear of `n` items in `duration` is at most `threshold`.
+
+    Examples
+    --------
+    >>> print(SumPlan(2, 3.16, sigma=0.5, duration=1).decide([1.2, 1.4]))
+    ACCEPT: The total wear of 2 items is 2.6; the plan allows 3.16.
+    """
+
+    n: int
+    threshold: float
+    _: KW_ONLY
+    sigma: float
+    duration: float
+
+    def __post_init__(self) -> None:
+        _check_plan(self)
+
+    def oc(self, drift: ArrayLike) -> Any:
+        """The probability of accepting a lot with this drift."""
+        exposure = self.n * self.duration
+        margin = self.threshold - check.array("drift", drift) * exposure
+        return special.ndtr(margin / (self.sigma * math.sqrt(exposure)))
+
+    def decide(self, wear: ArrayLike) -> Decision:
+        """The verdict from each item's wear over the test."""
+        readings = _readings(wear)
+        if readings.size > self.n:
+            raise ValueError(f"the data hold {readings.size} items but the plan tests {self.n}")
+        total = readings.sum()
+        tally = f"The total wear of {readings.size} items is {total:.6g}"
+        if readings.size < self.n:
+            # Wiener wear can be negative, so even a large partial sum settles nothing.
+            return Decision("undecided", f"{tally}. Too few items: the plan needs {self.n}.")
+        reason = f"{tally}; the plan allows {self.threshold:.6g}."
+        return Decision("accept" if total <= self.threshold else "reject", reason)
+
+
+def _separation(
+    drift_good: float, drift_bad: float, sigma: float, duration: float, alpha: float, beta: float
+) -> float:
+    """The gap between the two lots' mean wear, in standard deviations of one item's wear."""
+    good, bad = check.at_least("drift_good", drift_good, 0), check.finite("drift_bad", drift_bad)
+    check.below("drift_good", good, "drift_bad", bad)
+    check.risks(alpha=alpha, beta=beta)
+    return (
+        (bad - good)
+        * math.sqrt(check.positive("duration", duration))
+        / check.positive("sigma", sigma)
+    )
+
+
+def design_sum(
+    *, drift_good: float, drift_bad: float, sigma: float, duration: float, alpha: float, beta: float
+) -> SumPlan:
+    """The smallest Plan II (at most 10⁹ items) that holds both risks.
+
+    Parameters
+    ----------
+    drift_good, alpha : float
+        A lot with this drift is rejected with probability at most `alpha`.
+    drift_bad, beta : float
+        A lot with this drift is accepted with probability at most `beta`.
+    sigma : float
+        The standard deviation of the wear after one unit of time.
+    duration : float
+        The length of the test.
+
+    Returns
+    -------
+    SumPlan
+        Its threshold is midway between the lowest and the highest that would do.
+
+    Examples
+    --------
+    >>> design_sum(drift_good=1, drift_bad=1.5, sigma=0.5, duration=1, alpha=0.05, beta=0.1).n
+    9
+    """
+    gap = _separation(drift_good, drift_bad, sigma, duration, alpha, beta)
+    z_good, z_bad = -special.ndtri(alpha), special.ndtri(beta)
+    n = smallest(lambda n: z_good - z_bad <= gap * math.sqrt(n), 1)
+    ends = (drift_good + drift_bad) * n * duration + (z_good + z_bad) * sigma * math.sqrt(
+        n * duration
+    )
+    return SumPlan(n, ends / 2, sigma=sigma, duration=duration)
+
+
+def design_count(
+    *, drift_good: float, drift_bad: float, sigma: float, duration: float, alpha: float, beta: float
+) -> CountPlan:
+    """The smallest Plan I (at most 10⁶ items) that holds both risks.
+
+    The arguments and the choice of threshold are those of `design_sum`.
+
+    Examples
+    --------
+    >>> lots = dict(drift_good=1, drift_bad=1.5, sigma=0.5, duration=1)
+    >>> plan = design_count(**lots, alpha=0.05, beta=0.1)
+    >>> plan.n, plan.c
+    (13, 6)
+    """
+    gap = _separation(drift_good, drift_bad, sigma, duration, alpha, beta)
+
+    def quantiles(n: int, c: int) -> Array:
+        # The lot passes when reading number n - c, in rising order, is within the threshold.
+        return special.ndtri(special.betaincinv(n - c, c + 1, [beta, 1 - alpha]))
+
+    def width(n: int, c: int) -> float:
+        return float(np.diff(quantiles(n, c))[0])
+
+    def best_c(n: int) -> int:
+        return smallest(lambda c: c == n - 1 or width(n, c + 1) >= width(n, c), 0, n - 1, n / 2)
+
+    n = smallest(lambda n: width(n, best_c(n)) <= gap, 1, _MAX_COUNT_SAMPLE)
+    c = best_c(n)
+    ends = (drift_good + drift_bad) * duration + quantiles(n, c).sum() * sigma * math.sqrt(duration)
+    return CountPlan(n, c, ends / 2, sigma=sigma, duration=duration)
