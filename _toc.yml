@@ -8,6 +8,7 @@ parts:
     chapters:
       - file: book/papers/review
       - file: book/papers/percentile
+      - file: book/papers/wiener
   - caption: Reference
     chapters:
       - file: book/reference/bibliography
