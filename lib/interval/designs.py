@@ -1,0 +1,256 @@
+"""Cheapest plans: by the paper's normal approximation, and by the true risks."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+from typing import Any
+
+import numpy as np
+from scipy import optimize, special
+
+from .. import _checks as check
+from .._checks import Array
+from .._search import MAX_SAMPLE, smallest
+from . import _law
+from .likelihood import _check_removal, _check_shape, _information_so_far
+from .plans import MAX_INSPECTIONS, Plan
+
+
+@dataclass(frozen=True)
+class Costs:
+    """The cost of setting up, of each item, of each inspection and of each unit of time.
+
+    Examples
+    --------
+    >>> Costs(10, 1, 0.5, 0.1).total(n=152, k=3, tau=40)
+    175.5
+    """
+
+    setup: float
+    item: float
+    inspection: float
+    time: float
+
+    def __post_init__(self) -> None:
+        check.positive("item", self.item)
+        for name in ("setup", "inspection", "time"):
+            check.at_least(name, getattr(self, name), 0)
+
+    def total(self, n: Any, k: Any, tau: Any) -> Any:
+        """The cost of `n` items inspected `k` times, `tau` apart."""
+        return self.setup + n * self.item + k * self.inspection + k * tau * self.time
+
+
+@dataclass(frozen=True)
+class _Problem:
+    good: float
+    bad: float
+    alpha: float
+    beta: float
+    removal: float
+    costs: Costs
+    shape: float
+
+    def __post_init__(self) -> None:
+        bad, good = check.positive("median_bad", self.bad), check.positive("median_good", self.good)
+        check.below("median_bad", bad, "median_good", good)
+        check.risks(alpha=self.alpha, beta=self.beta)
+        for name, risk in (("alpha", self.alpha), ("beta", self.beta)):
+            check.below(name, risk, "a coin toss", 0.5)
+        if not isinstance(self.costs, Costs):
+            raise check.refuse("costs", self.costs, "an interval.Costs")
+        _check_removal(self.removal)
+        _check_shape(self.shape)
+
+    @property
+    def z(self) -> Array:
+        return -special.ndtri([self.alpha, self.beta])
+
+    def information(self, median: float, tau: Any, k: int) -> Array:
+        """About the log median, per item, for tests of 1 to `k` inspections."""
+        times = np.multiply.outer(tau, np.arange(1.0, k + 1))
+        return np.maximum(_information_so_far(median, times, self.removal, self.shape), 1e-100)
+
+    def reaches(self, tau: Any, k: int) -> list[Array]:
+        """z times the standard error from one item, for the good lot and for the bad."""
+        points = zip(self.z, (self.good, self.bad), strict=True)
+        return [z * median / np.sqrt(self.information(median, tau, k)) for z, median in points]
+
+    def asymptotic_n(self, tau: Any, k: int) -> Array:
+        return (np.add(*self.reaches(tau, k)) / (self.good - self.bad)) ** 2
+
+    def stabilised_n(self, tau: Any, k: int) -> Array:
+        """The same formula on the scale where the estimate's variance is constant."""
+        medians = (self.good, math.sqrt(self.good * self.bad), self.bad)
+        good, middle, bad = (np.sqrt(self.information(median, tau, k)) for median in medians)
+        return (
+            self.z.sum() / (math.log(self.good / self.bad) * (good + 4 * middle + bad) / 6)
+        ) ** 2
+
+    def schedules(
+        self, items: Callable[[Any, int], Array], within: float
+    ) -> list[tuple[float, int, float]]:
+        """(cost, k, tau) with the best tau for each k that comes `within` of the least cost."""
+        logs = np.linspace(math.log(self.bad) - 16, math.log(self.good) + 8, 121)
+        taus, ks = np.exp(logs), np.arange(1, MAX_INSPECTIONS + 1)
+        grid = self.costs.total(items(taus, MAX_INSPECTIONS), ks, taus[:, None])
+        rows = grid.argmin(axis=0).clip(1, len(logs) - 2)
+        before, here, after = (grid[rows + step, ks - 1] for step in (-1, 0, 1))
+        vertex = here - (after - before) ** 2 / np.maximum(8 * (before - 2 * here + after), 1e-300)
+
+        def cost(x: float, k: int) -> float:
+            return float(self.costs.total(items(math.exp(x), k)[-1], k, math.exp(x)))
+
+        def slope(x: float, k: int) -> float:
+            return cost(x + 1e-5, k) - cost(x - 1e-5, k)
+
+        found = []
+        for k in ks[vertex <= vertex.min() * (1 + 2e-4) + within].tolist():
+            low, x, high = logs[rows[k - 1] - 1 : rows[k - 1] + 2]
+            # The minimum is flat; the root of the slope gives more digits than a minimiser does.
+            if slope(low, k) < 0 < slope(high, k):
+                x = optimize.brentq(slope, low, high, args=(k,), xtol=1e-11)
+            found.append((cost(x, k), k, math.exp(x)))
+        return sorted(found)
+
+    def plan(self, n: int, k: int, tau: float, c: float) -> Plan:
+        cost = float(self.costs.total(n, k, tau))
+        return Plan(n, k, tau, c, removal=self.removal, shape=self.shape, cost=cost)
+
+    def room(self, n: int, k: int, tau: float, c: float) -> tuple[float, float]:
+        """Both risks hold if the lot passes at a score in (low, high]: in units of log median."""
+        times = tau * np.arange(1.0, k + 1)
+        good, bad = (
+            _law.score_law(n, times, self.removal, self.shape, c, m) for m in (self.good, self.bad)
+        )
+        # Each sum runs over outcomes with the right verdict, so the dropped tails count as wrong.
+        high = np.append(good.values[::-1], -np.inf)[
+            np.searchsorted(good.mass[::-1].cumsum(), 1 - self.alpha)
+        ]
+        low = np.append(bad.values, np.inf)[np.searchsorted(bad.mass.cumsum(), 1 - self.beta)]
+        slope = n * self.information(c, tau, k)[-1]
+        return (low + bad.radius + 1e-8) / slope, (high - good.radius) / slope
+
+    def settle(self, n: int, k: int, tau: float, c: float) -> Plan | None:
+        """Move `c` until zero lies in the room, which is when the plan holds both risks."""
+        for _ in range(8):
+            low, high = self.room(n, k, tau, c)
+            if low >= high:
+                break
+            if low < 0 <= high:
+                return self.plan(n, k, tau, c)
+            c *= math.exp(min(max((low + high) / 2, -1), 1))
+        return None
+
+    def fewest_items(self, k: int, tau: float, to_beat: float) -> Plan | None:
+        """The smallest plan found on this schedule, if it costs less than `to_beat`."""
+        c = self.bad * (self.good / self.bad) ** (self.z[1] / self.z.sum())
+        affordable = (to_beat - self.costs.total(0, k, tau)) / self.costs.item
+        most = math.ceil(min(affordable, _law.MAX_SAMPLE + 1)) - 1
+
+        @cache
+        def spare(n: int) -> float:
+            nonlocal c
+            low, high = self.room(n, k, tau, c)
+            if math.isfinite(low + high):
+                c *= math.exp(min(max((low + high) / 2, -1), 1))
+            return high - low
+
+        if most < 1 or (to_beat < math.inf and spare(most) <= 0):
+            return None
+        n = min(math.ceil(self.stabilised_n(tau, k)[-1]), most)
+        # The room widens like 1 - sqrt(needed / n), which corrects the first guess.
+        guess = n * (1 - max(spare(n) / math.log(self.good / self.bad), -1)) ** 2
+        n = smallest(lambda n: n == most or spare(n) > 0, 1, most, guess + 1)
+        attempts = (self.settle(more, k, tau, c) for more in range(n, min(n + 20, most) + 1))
+        return next(filter(None, attempts), None)
+
+
+def asymptotic_plan(
+    *,
+    median_good: float,
+    median_bad: float,
+    alpha: float,
+    beta: float,
+    removal: float,
+    costs: Costs,
+    shape: float = 1,
+) -> Plan:
+    """The plan of Aslam and others, which takes the estimated median to be normal.
+
+    Its true consumer's risk is usually above `beta`. The arguments are those of `design`.
+
+    Examples
+    --------
+    >>> lots = dict(median_good=100, median_bad=60, alpha=0.05, beta=0.05, removal=0.1)
+    >>> plan = asymptotic_plan(**lots, costs=Costs(10, 1, 0.5, 0.1))
+    >>> plan.n, plan.k, round(plan.tau, 2), round(plan.c, 2)
+    (152, 3, 40.55, 74.86)
+    """
+    problem = _Problem(median_good, median_bad, alpha, beta, removal, costs, shape)
+    _, k, tau = problem.schedules(problem.asymptotic_n, within=0)[0]
+    n = math.ceil(problem.asymptotic_n(tau, k)[-1])
+    good, bad = (reach[-1] for reach in problem.reaches(tau, k))
+    c = (median_bad * good + median_good * bad) / (good + bad)
+    return problem.plan(check.count("the sample size", n, 1, MAX_SAMPLE), k, tau, c)
+
+
+def design(
+    *,
+    median_good: float,
+    median_bad: float,
+    alpha: float,
+    beta: float,
+    removal: float,
+    costs: Costs,
+    shape: float = 1,
+) -> Plan:
+    """The cheapest plan found whose true risks are within `alpha` and `beta`.
+
+    The risks are guaranteed: they hold at the unfavourable end of `Plan.oc_bounds`. The cost is
+    the best of a search, not a proven minimum. At most 20,000 items and 30 inspections.
+
+    Parameters
+    ----------
+    median_good, alpha : float
+        A lot with this median life is rejected with probability at most `alpha` (under 0.5).
+    median_bad, beta : float
+        A lot with this median life is accepted with probability at most `beta` (under 0.5).
+    removal : float
+        The share of the survivors taken off the test at each inspection.
+    costs : Costs
+    shape : float
+        The shape of the Lomax life, from 0.05 to 10⁶.
+
+    Examples
+    --------
+    >>> lots = dict(median_good=100, median_bad=60, alpha=0.05, beta=0.05, removal=0.1)
+    >>> plan = design(**lots, costs=Costs(10, 1, 0.5, 0.1))
+    >>> bool(plan.oc(100) >= 0.95 and plan.oc(60) <= 0.05), plan.n < 152
+    (True, True)
+    """
+    problem = _Problem(median_good, median_bad, alpha, beta, removal, costs, shape)
+    for name, risk in (("alpha", alpha), ("beta", beta)):
+        check.at_least(name, risk, 1e-6)
+    schedules = problem.schedules(problem.stabilised_n, within=3 * costs.item)
+    _, k, tau = schedules[0]
+    size = problem.stabilised_n(tau, k)[-1]
+    if size > 0.95 * _law.MAX_SAMPLE:
+        raise ValueError(f"this needs about {size:,.0f} items, too near the limit of 20,000")
+    # Whole numbers make a small plan's cost jagged, so it pays to try many schedules there.
+    stretches = 1.07 ** np.arange(-8, 9) if size < 70 else [0.8, 0.9, 1, 1.1, 1.2]
+    tried = [(k, tau * stretch) for _, k, tau in schedules[:4] for stretch in stretches]
+    tried.sort(key=lambda s: costs.total(problem.stabilised_n(s[1], s[0])[-1], *s))
+    best, cost = None, math.inf
+    for k, tau in tried[: max(1, int(2e5 / size**2))]:
+        if plan := problem.fewest_items(k, tau, cost):
+            best, cost = plan, costs.total(plan.n, k, tau)
+    if best is None:
+        raise ValueError(
+            f"no plan was found for median_good = {median_good}, median_bad = {median_bad}"
+        )
+    # Rounding n up left some slack; spend it on a shorter test.
+    for cut in (0.08, 0.04, 0.02, 0.01) if size < 300 and costs.time else ():
+        best = problem.settle(best.n, best.k, best.tau * (1 - cut), best.c) or best
+    return best

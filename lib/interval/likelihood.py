@@ -1,0 +1,124 @@
+"""The life, and what counts at any rising inspection `times` say about its median."""
+
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import optimize, stats
+
+from .. import _checks as check
+from .._checks import Array
+
+
+def _scale(median: Any, shape: float) -> Any:
+    return median / math.expm1(math.log(2) / shape)
+
+
+def _terms(median: Any, times: Array, shape: float) -> tuple[Array, Array]:
+    """For each interval, the chance q of failing in it and the weight g of its score."""
+    scale, lengths = _scale(median, shape), np.diff(times, prepend=0)
+    start = scale + (times - lengths)
+    q = -np.expm1(-shape * np.log1p(lengths / start))
+    return q, shape * (scale / start) * lengths / (scale + times)
+
+
+def _information_so_far(median: Any, times: Array, removal: float, shape: float) -> Array:
+    """The information per item about the log median, in a test that ends at each of `times`."""
+    q, g = _terms(median, times, shape)
+    surviving = np.cumprod(1 - q, axis=-1) * (1 - removal) ** np.arange(times.shape[-1])
+    return np.cumsum(surviving * g**2 / q, axis=-1)
+
+
+def _check_shape(shape: float) -> float:
+    if not 0.05 <= check.finite("shape", shape) <= 1e6:
+        raise check.refuse("shape", shape, "from 0.05 to 1e6")
+    return shape
+
+
+def _check_removal(removal: float) -> float:
+    check.below("removal", check.fraction("removal", removal), "all of the survivors", 1)
+    return removal
+
+
+def _check_times(times: ArrayLike) -> Array:
+    times = check.positives("times", times)
+    if times.ndim != 1 or not times.size or (np.diff(times) <= 0).any():
+        raise check.refuse("times", times.tolist(), "a list of rising inspection times")
+    return times
+
+
+def life(*, median: float, shape: float = 1) -> Any:
+    """The Lomax life with this median, as a frozen distribution.
+
+    Examples
+    --------
+    >>> print(life(median=100).sf(300))
+    0.25
+    """
+    return stats.lomax(shape, scale=_scale(check.positive("median", median), _check_shape(shape)))
+
+
+def failure_probabilities(median: float, *, times: ArrayLike, shape: float = 1) -> Array:
+    """For each interval, the chance that an item running at its start fails within it.
+
+    Examples
+    --------
+    >>> failure_probabilities(100, times=[100, 300])
+    array([0.5, 0.5])
+    """
+    return _terms(check.positive("median", median), _check_times(times), _check_shape(shape))[0]
+
+
+def information(median: float, *, times: ArrayLike, removal: float, shape: float = 1) -> float:
+    """The Fisher information about the median, per item put on test.
+
+    Examples
+    --------
+    >>> information(1, times=[1], removal=0)
+    0.25
+    """
+    median, times = check.positive("median", median), _check_times(times)
+    per_log = _information_so_far(median, times, _check_removal(removal), _check_shape(shape))
+    return float(per_log[-1]) / median**2
+
+
+def score(
+    median: float, *, times: ArrayLike, at_risk: ArrayLike, failures: ArrayLike, shape: float = 1
+) -> Any:
+    """The slope of the log likelihood in the log median. The last axis runs over intervals.
+
+    Examples
+    --------
+    >>> print(score(100, times=[100], at_risk=[10], failures=[5]))
+    0.0
+    """
+    q, g = _terms(check.positive("median", median), _check_times(times), _check_shape(shape))
+    running, failed = check.array("at_risk", at_risk, 0), check.array("failures", failures, 0)
+    if running.shape != failed.shape or failed.shape[-1:] != q.shape or (failed > running).any():
+        raise check.refuse("failures", failures, "one count for each time, none above at_risk")
+    return (running - failed / q) @ g
+
+
+def estimate(
+    *, times: ArrayLike, at_risk: ArrayLike, failures: ArrayLike, shape: float = 1
+) -> float:
+    """The maximum likelihood median: infinite if nothing failed, 0 if all failed at once.
+
+    Examples
+    --------
+    >>> print(f"{estimate(times=[100], at_risk=[10], failures=[2]):.1f}")
+    400.0
+    """
+    running, failed = check.counts("at_risk", at_risk), check.counts("failures", failures)
+    first = _check_times(times)[0]
+
+    def slope(log_ratio: float) -> float:
+        median = first * math.exp(log_ratio)
+        return score(median, times=times, at_risk=running, failures=failed, shape=shape)
+
+    if slope(200) >= 0:
+        return math.inf
+    if failed[0] == running[0] or slope(-200) <= 0:
+        return 0.0
+    return float(first * math.exp(optimize.brentq(slope, -200, 200, xtol=1e-13)))
