@@ -9,6 +9,7 @@ parts:
       - file: book/papers/review
       - file: book/papers/percentile
       - file: book/papers/wiener
+      - file: book/papers/interval
   - caption: Reference
     chapters:
       - file: book/reference/bibliography
