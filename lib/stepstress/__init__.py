@@ -1,0 +1,26 @@
+"""Bayesian plans for exponential lives, in a test whose stress may be raised part way.
+
+These plans hold no α or β. They minimise the *Bayes risk*: the expected cost of the test and of
+the decision together, averaged over a prior.
+"""
+
+from .model import Model, Plan
+from .posterior import BayesDecision, decide, posterior_loss
+from .risk import Evaluation, evaluate, lower_bound, surface
+from .search import design
+from .simulation import Simulation, simulate
+
+__all__ = [
+    "BayesDecision",
+    "Evaluation",
+    "Model",
+    "Plan",
+    "Simulation",
+    "decide",
+    "design",
+    "evaluate",
+    "lower_bound",
+    "posterior_loss",
+    "simulate",
+    "surface",
+]
