@@ -10,6 +10,7 @@ parts:
       - file: book/papers/percentile
       - file: book/papers/wiener
       - file: book/papers/interval
+      - file: book/papers/stepstress
   - caption: Reference
     chapters:
       - file: book/reference/bibliography

@@ -51,7 +51,8 @@ def matches(printed: str, computed: Any) -> bool:
         number = Decimal(printed)
     except InvalidOperation:
         return False
-    half = Decimal(5).scaleb(int(number.as_tuple().exponent) - 1)
+    # A bare 0 claims no digits: it means none, not "under a half".
+    half = Decimal(0 if printed == "0" else 5).scaleb(int(number.as_tuple().exponent) - 1)
     low, high = (computed.low, computed.high) if isinstance(computed, Spread) else (computed,) * 2
     return bool(low <= float(number + half) and high >= float(number - half))
 

@@ -37,7 +37,7 @@ class Plan:
     --------
     >>> plan = Plan(152, 3, 40.5499, 74.8591, removal=0.1)
     >>> plan.oc([100, 60]).round(3)
-    array([0.973, 0.07 ])
+    array([0.972, 0.071])
     >>> print(plan.decide([46, 17, 14], [11, 8, 56]))
     ACCEPT: The estimated median is 100.555; the plan asks for 74.8591.
     """

@@ -67,7 +67,7 @@ def execute(
     if package.parent.name != "site-packages":
         environment["PYTHONPATH"] = str(package.parent)
     command = [sys.executable, "-P", "-m", "ipykernel", "-f", "{connection_file}"]
-    command += ["--InteractiveShellApp.ignore_cwd=True", "--log-level=ERROR"]
+    command += ["--InteractiveShellApp.ignore_cwd=True", "--log-level=CRITICAL"]
 
     class ThisInterpreter(AsyncKernelManager):
         # A "python3" kernel that the user registered may belong to another environment.

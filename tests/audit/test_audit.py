@@ -16,6 +16,8 @@ from lib.audit.ledger import Entry, Finding, Record, matches
         ("0.2470", 0.2474, False),
         ("25", 25, True),
         ("25", 26, False),
+        ("0", 0.147, False),
+        ("0.00", 0.004, True),
         ("-9.6e-3", -0.00964, True),
         ("-9.6e-3", 0.00964, False),
         ("accept", "accept", True),
