@@ -22,7 +22,7 @@ from . import exponential
 from ._checks import Array
 from ._search import MAX_SAMPLE, smallest
 from ._stages import Outcome, Stage, walk
-from .decision import Decision, _by_count
+from .decision import Decision, Verdict, _by_count, _gaps, _judged
 
 _MAX_FINITE_LOT = 10**6
 _MAX_STAGED_COUNT = 1000
@@ -153,14 +153,12 @@ class SinglePlan(_Plan):
         tested = self.n if tested is None else check.count("tested", tested)
         if self.model != "poisson":
             return _by_count(self.n, self.c, check.count("failures", failures, 0, tested), tested)
-        # One more item may carry any number of defects, so only a whole sample can pass.
-        check.count("tested", tested, 0, self.n)
+        # One item may carry any number of defects: too few cannot pass, and too many cannot fail.
         tally = f"{failures} counted in {tested} items; the plan allows {self.c} in {self.n}."
-        if check.count("failures", failures) > self.c:
-            return Decision("reject", tally)
-        if tested < self.n:
-            return Decision("undecided", f"{tally} Too few items: {self.n - tested} missing.")
-        return Decision("accept", tally)
+        over = check.count("failures", failures) > self.c
+        certain = tested <= self.n if over else tested >= self.n
+        verdict: Verdict = "undecided" if not certain else "reject" if over else "accept"
+        return _judged(verdict, tally, _gaps(self.n, tested))
 
 
 @dataclass(frozen=True)

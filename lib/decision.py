@@ -41,20 +41,27 @@ class Decision:
 def _by_count(
     n: int, c: int, bad: int, seen: int, withdrawn: int = 0, event: str = "failed"
 ) -> Decision:
-    """Apply "at most `c` of `n`", even to a part of the sample when the rest cannot matter."""
-    if seen > n:
-        raise ValueError(
-            f"the data hold {seen} items but the plan tests {n}; its risks apply only to "
-            f"{n} items chosen before the test"
-        )
-    tally = f"{bad} of {seen} items {event}; the plan allows {c} of {n}"
-    unknown = n - seen + withdrawn
-    if bad > c:
-        return Decision("reject", f"{tally}.")
-    if unknown == 0:
-        return Decision("accept", f"{tally}.")
-    gaps = [f"too few items, {n - seen} missing"] * (seen < n)
-    gaps += [f"{withdrawn} withdrawn before the test's end"] * (withdrawn > 0)
-    if bad + unknown <= c:
-        return Decision("accept", f"{tally}, so the {unknown} not seen to the end cannot matter.")
-    return Decision("undecided", f"{tally}. The outcome is still open: {' and '.join(gaps)}.")
+    """Apply "at most `c` of `n`" to any number of items, as far as the outcome is certain."""
+    tally = f"{bad} of {seen} items {event}; the plan allows {c} of {n}."
+    gaps = _gaps(n, seen, withdrawn)
+    if bad - max(seen - n, 0) > c:
+        return _judged("reject", tally, gaps)
+    return _judged(
+        "accept" if bad + withdrawn + max(n - seen, 0) <= c else "undecided", tally, gaps
+    )
+
+
+def _gaps(n: int, seen: int, withdrawn: int = 0) -> list[str]:
+    """The ways in which data on `seen` items fall short of a complete test of `n`."""
+    return (
+        [f"too few items ({n - seen} missing)"] * (seen < n)
+        + [f"too many items (keep the {n} chosen before the test)"] * (seen > n)
+        + [f"items withdrawn before the test's end ({withdrawn})"] * (withdrawn > 0)
+    )
+
+
+def _judged(verdict: Verdict, tally: str, gaps: list[str]) -> Decision:
+    effect = "leaves the outcome open" if verdict == "undecided" else "cannot change the outcome"
+    return Decision(
+        verdict, f"{tally} There are {' and '.join(gaps)}, which {effect}." if gaps else tally
+    )

@@ -147,7 +147,7 @@ class Plan:
         decision = self._counting().decide(failures, tested=tested)
         if self.inspection != "reduced" or decision.verdict == "undecided":
             return decision
-        unseen = 0 if tested is None else self.sample_size - tested
+        unseen = 0 if tested is None else max(self.sample_size - tested, 0)
         if failures + unseen <= self.ac:
             return decision
         when = "As the count is" if failures > self.ac else "If the final count is"

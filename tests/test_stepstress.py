@@ -216,6 +216,27 @@ def test_decide_gives_the_third_row_of_table_12():
     assert (found.w1, found.w2, found.loss - 30) == pytest.approx((65.07, 12.88, -2.13), abs=0.005)
 
 
+@pytest.mark.parametrize(
+    ("times", "failed", "verdict", "words"),
+    [
+        ([28.29] * 4, [0] * 4, "accept", "0 failed"),
+        (
+            [28.29] * 3 + [27],
+            [0] * 4,
+            "accept",
+            "withdrawn before the test's end (1), which cannot",
+        ),
+        ([1, 2], [1, 1], "reject", "too few items (2 missing), which cannot"),
+        ([10, 28.29], [1, 0], "undecided", "too few items"),
+        ([19, 19, 19, 19], [0] * 4, "undecided", "withdrawn"),
+    ],
+)
+def test_lost_items_allow_a_verdict_only_when_they_cannot_matter(times, failed, verdict, words):
+    found = stepstress.decide(FLUID, Plan(4, 18.29, 28.29, 2), times, failed)
+    assert found.verdict == verdict
+    assert words in found.reason
+
+
 def test_any_increasing_loss_works_in_the_rule_and_the_simulation():
     plan = Plan(3, 0.169, 0.238, 2)
     warranty = replace(BASE, loss=lambda rate: 60 * -np.expm1(-rate / 4))
@@ -247,9 +268,9 @@ def test_any_increasing_loss_works_in_the_rule_and_the_simulation():
         (lambda: stepstress.design(replace(BASE, item_cost=1e-5, salvage=0)), "limit of 100 items"),
         (
             lambda: stepstress.decide(BASE, Plan(2, 1, 2, 1), [1, 1, 1]),
-            "3 failures but the plan tests 2",
+            "3 items but the plan tests 2",
         ),
-        (lambda: stepstress.decide(BASE, Plan(2, 1, 2, 1), [2.5]), "at most t2 = 2, .* got 2.5"),
+        (lambda: stepstress.decide(BASE, Plan(2, 1, 2, 1), [2.5]), "at most t2 = 2 .* got 2.5"),
         (lambda: stepstress.decide(BASE, Plan(2, 1, 2, 1), [-1]), "times .* got -1"),
     ],
 )

@@ -84,10 +84,13 @@ def test_a_life_without_a_mean_cannot_assure_one():
         ([10, 77, 90, 99], None, "reject", "2 of 4"),
         ([10, 77, 77, 77], [1, 0, 0, 0], "accept", "1 of 4"),
         ([10, 20], None, "reject", "2 of 2"),
-        ([80, 90], None, "undecided", "too few items, 2 missing"),
-        ([80, 90, 99], None, "accept", "cannot matter"),
-        ([10, 20, 90, 99], [1, 0, 0, 0], "undecided", "1 withdrawn"),
-        ([20, 80, 90, 99], [0, 0, 0, 0], "accept", "cannot matter"),
+        ([80, 90], None, "undecided", "too few items (2 missing)"),
+        ([80, 90, 99], None, "accept", "cannot change"),
+        ([10, 20, 90, 99], [1, 0, 0, 0], "undecided", "withdrawn before the test's end (1)"),
+        ([10, 80, 80, 80, 80], None, "accept", "too many items"),
+        ([10, 10, 80, 80, 80], None, "undecided", "too many items"),
+        ([10, 10, 10, 80, 80], None, "reject", "too many items"),
+        ([20, 80, 90, 99], [0, 0, 0, 0], "accept", "cannot change"),
     ],
 )
 def test_a_verdict_needs_data_that_support_it(times, failed, verdict, words):
@@ -96,9 +99,3 @@ def test_a_verdict_needs_data_that_support_it(times, failed, verdict, words):
     decision = plan.decide(times, failed, specified_life=70)
     assert (decision.verdict, bool(decision)) == (verdict, verdict == "accept")
     assert words in decision.reason
-
-
-def test_more_items_than_planned_are_refused():
-    plan = truncated.Plan(2, 0, life=stats.expon(), quantile=0.1, time_ratio=1)
-    with pytest.raises(ValueError, match="hold 3 items but the plan tests 2"):
-        plan.decide([5, 6, 7], specified_life=1)

@@ -106,8 +106,10 @@ class Plan:
             self, n=n, t1=t1, t2=check.at_least("t2", self.t2, t1), m=check.count("m", self.m, 0, n)
         )
 
-    def decide(self, model: Model, times: ArrayLike) -> "BayesDecision":
+    def decide(
+        self, model: Model, times: ArrayLike, failed: ArrayLike | None = None
+    ) -> "BayesDecision":
         """The verdict from the failure times; see `stepstress.decide`."""
         from .posterior import decide
 
-        return decide(model, self, times)
+        return decide(model, self, times, failed)

@@ -9,7 +9,7 @@ from scipy import interpolate, special
 
 from .. import _checks as check
 from .._checks import Array
-from ..decision import Decision
+from ..decision import Decision, _gaps, _judged
 from . import _priors
 from .model import MAX_SAMPLE, Model, Plan
 
@@ -84,8 +84,13 @@ def _statistics(plan: Plan, lives: Array) -> dict[str, Any]:
     }
 
 
-def decide(model: Model, plan: Plan, times: ArrayLike) -> BayesDecision:
+def decide(
+    model: Model, plan: Plan, times: ArrayLike, failed: ArrayLike | None = None
+) -> BayesDecision:
     """The verdict from the failure times of a finished test. Items not listed survived.
+
+    With `failed`, list every item instead, and mark the survivors False. Items that are missing
+    or were withdrawn before ``t2`` then allow a verdict only if their fate cannot change it.
 
     Examples
     --------
@@ -97,19 +102,38 @@ def decide(model: Model, plan: Plan, times: ArrayLike) -> BayesDecision:
     >>> decision.verdict, decision.raised, round(decision.loss, 2)
     ('accept', True, 27.87)
     """
-    times, _ = check.observed(times, None)
+    listed = None if failed is None else np.size(failed)
+    times, failed = check.observed(times, failed)
     if times.size > plan.n:
-        raise ValueError(f"times holds {times.size} failures but the plan tests {plan.n} items")
-    for late in times[check.positives("times", times) > plan.t2]:
-        raise check.refuse("times", late, f"at most t2 = {plan.t2:g}, when the test ends")
-    found = _statistics(plan, np.append(times, np.full(plan.n - times.size, np.inf)))
-    found = {name: value.item() for name, value in found.items()}
-    loss = float(posterior_loss(model, **found))
-    reason = (
-        f"{found['d1']} failed by t1 and {found['d2']} after, with the stress "
-        f"{'raised' if found['raised'] else 'unchanged'}. Accepting is expected to cost "
-        f"{loss:.6g}, and rejecting costs {model.rejection_cost:g}."
+        raise ValueError(f"times holds {times.size} items but the plan tests {plan.n}")
+    for late in times[failed][check.positives("times", times[failed]) > plan.t2]:
+        raise check.refuse(
+            "times", late, f"at most t2 = {plan.t2:g} for a failure, as the test ends then"
+        )
+    early = times[~failed & (times < plan.t2)]
+    unknown = np.append(early, np.zeros(0 if listed is None else plan.n - listed))
+
+    def judge(failures: Array) -> dict[str, Any]:
+        lives = np.append(failures, np.full(plan.n - failures.size, np.inf))
+        found = {name: value.item() for name, value in _statistics(plan, lives).items()}
+        return found | {"loss": float(posterior_loss(model, **found))}
+
+    # An item of unknown fate at best survived, and at worst failed as soon as it was lost.
+    best, worst = (
+        judge(times[failed]),
+        judge(np.append(times[failed], np.nextafter(unknown, np.inf))),
     )
-    return BayesDecision(
-        "accept" if loss <= model.rejection_cost else "reject", reason, **found, loss=loss
+    verdicts = {
+        "accept" if case["loss"] <= model.rejection_cost else "reject" for case in (best, worst)
+    }
+    verdict: Any = (
+        verdicts.pop() if len(verdicts) == 1 and best["raised"] == worst["raised"] else "undecided"
     )
+    tally = (
+        f"{best['d1']} failed by t1 and {best['d2']} after, with the stress "
+        f"{'raised' if best['raised'] else 'unchanged'}. Accepting is expected to cost "
+        f"{'at least ' * bool(unknown.size)}{best['loss']:.6g}, "
+        f"and rejecting costs {model.rejection_cost:g}."
+    )
+    gaps = _gaps(plan.n, plan.n if listed is None else listed, early.size)
+    return BayesDecision(verdict, _judged(verdict, tally, gaps).reason, **best)

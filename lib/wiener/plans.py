@@ -12,7 +12,7 @@ from .. import _checks as check
 from .._checks import Array
 from .._search import smallest
 from ..attributes import SinglePlan
-from ..decision import Decision, _by_count
+from ..decision import Decision, Verdict, _by_count, _gaps, _judged
 
 _MAX_COUNT_SAMPLE = 10**6
 
@@ -93,16 +93,18 @@ class SumPlan:
 
     def decide(self, wear: ArrayLike) -> Decision:
         """The verdict from each item's wear over the test."""
-        readings = _readings(wear)
-        if readings.size > self.n:
-            raise ValueError(f"the data hold {readings.size} items but the plan tests {self.n}")
-        total = readings.sum()
-        tally = f"The total wear of {readings.size} items is {total:.6g}"
-        if readings.size < self.n:
-            # Wiener wear can be negative, so even a large partial sum settles nothing.
-            return Decision("undecided", f"{tally}. Too few items: the plan needs {self.n}.")
-        reason = f"{tally}; the plan allows {self.threshold:.6g}."
-        return Decision("accept" if total <= self.threshold else "reject", reason)
+        readings = np.sort(_readings(wear))
+        tally = f"The total wear of {readings.size} items is {readings.sum():.6g}"
+        tally += f"; the plan allows {self.threshold:.6g}" + f" for {self.n}" * (
+            readings.size != self.n
+        )
+        # Wiener wear can be negative, so with items missing even a large sum settles nothing.
+        verdict: Verdict = "undecided"
+        if readings.size >= self.n and readings[-self.n :].sum() <= self.threshold:
+            verdict = "accept"
+        elif readings.size >= self.n and readings[: self.n].sum() > self.threshold:
+            verdict = "reject"
+        return _judged(verdict, f"{tally}.", _gaps(self.n, readings.size))
 
 
 def _separation(
