@@ -11,6 +11,16 @@ parts:
       - file: book/papers/wiener
       - file: book/papers/interval
       - file: book/papers/stepstress
+  - caption: Your own problem
+    chapters:
+      - file: book/worksheets/index
+        sections:
+          - file: book/worksheets/attributes
+          - file: book/worksheets/exponential
+          - file: book/worksheets/truncated
+          - file: book/worksheets/wiener
+          - file: book/worksheets/interval
+          - file: book/worksheets/stepstress
   - caption: Reference
     chapters:
       - file: book/reference/bibliography

@@ -1,11 +1,13 @@
 """The ``lotbook`` command."""
 
 import argparse
+import re
 import sys
 from collections.abc import Sequence
 from pathlib import Path
+from typing import Any, NoReturn
 
-from . import site
+from . import places, site, worksheets
 from .places import PublishError
 
 _SITE = Path("_build/html")
@@ -26,8 +28,46 @@ def _serve(options: argparse.Namespace) -> None:
         server.serve_forever()
 
 
+def _list_worksheets(options: argparse.Namespace) -> None:
+    for name, worksheet in worksheets.available().items():
+        _say(f"{name:12} {worksheet.title}")
+    _say("\nlotbook run NAME --help lists a worksheet's parameters.")
+
+
+def _run(options: argparse.Namespace) -> None:
+    given = worksheets.read_parameters(options.file) if options.file else {}
+    worksheets.run(options.worksheet, given | dict(options.pairs), options.out, options.force, _say)
+
+
+class _Parser(argparse.ArgumentParser):
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**options, formatter_class=argparse.RawDescriptionHelpFormatter)
+        # Otherwise a value such as -1e-3 is taken for an option.
+        self._negative_number_matcher = re.compile(r"-\.?\d")
+
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"{self.prog}: {message}\n")
+
+
+def _add_worksheet(commands: Any, worksheet: worksheets.Worksheet) -> None:
+    lines = [f"  {p.name} = {p.default}\n      {p.meaning}" for p in worksheet.parameters.values()]
+    sample = places.PACKAGE / "datasets" / f"sample_{worksheet.name}.csv"
+    epilog = "\n".join(["parameters, with their defaults:", *lines, f"\nsample data: {sample}"])
+    parser = commands.add_parser(
+        worksheet.name, help=worksheet.title, description=worksheet.title, epilog=epilog
+    )
+    pair = {"nargs": 2, "metavar": ("NAME", "VALUE"), "action": "append", "default": []}
+    parser.add_argument("-p", dest="pairs", help="set a parameter; overrides the file", **pair)
+    parser.add_argument("-f", "--file", type=Path, help="a YAML file of parameters")
+    parser.add_argument(
+        "--out", type=Path, default=Path("report"), metavar="DIR", help="default report"
+    )
+    parser.add_argument("--force", action="store_true", help="replace an earlier report")
+    parser.set_defaults(action=_run, worksheet=worksheet)
+
+
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+    parser = _Parser(
         prog="lotbook", description="Accept or Reject: reliability sampling plans, reproduced."
     )
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
@@ -38,6 +78,11 @@ def _parser() -> argparse.ArgumentParser:
     serve.add_argument("--dir", type=Path, default=_SITE, help=f"default {_SITE}")
     serve.add_argument("--port", type=int, default=8000, help="default 8000; 0 picks a free one")
     serve.set_defaults(action=_serve)
+    run = commands.add_parser("run", help="turn your numbers and data into a plan and a verdict")
+    run.set_defaults(action=_list_worksheets)
+    kinds = run.add_subparsers(metavar="WORKSHEET")
+    for worksheet in worksheets.available().values():
+        _add_worksheet(kinds, worksheet)
     return parser
 
 

@@ -1,0 +1,163 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_markers: '"""'
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+r"""
+(worksheet-attributes)=
+# Pass/fail sampling
+
+Each item passes or fails. The plan holds two risks, or comes from MIL-STD-105E if an AQL is given.
+"""
+
+# %% [markdown] tags=["book-only"]
+r"""
+The method is in the [primer](#primer-design) and [the classical plans](#review-105e). Change the parameters below and run the notebook, or use
+`lotbook run attributes`, as the [guide to the worksheets](#worksheets) explains.
+"""
+
+# %% tags=["parameters"]
+# The fraction defective of a good lot. Not used with aql.
+p_good: float = 0.015
+# The fraction defective of a bad lot.
+p_bad: float = 0.10
+# The producer's risk: the chance of rejecting a good lot.
+alpha: float = 0.05
+# The consumer's risk: the chance of accepting a bad lot.
+beta: float = 0.10
+# How failures are counted: binomial, poisson or hypergeometric.
+model: str = "binomial"
+# The items in the lot. Needed for hypergeometric, and with aql.
+lot_size: int | None = None
+# An AQL in percent: take the plan from MIL-STD-105E instead.
+aql: float | None = None
+# The standard's inspection level: S-1 to S-4, I, II or III.
+level: str = "II"
+# The standard's severity: normal, tightened or reduced.
+inspection: str = "normal"
+# A file with a row per item: pass or fail, or its defects. Or "sample".
+data: str | None = None
+# The column to read, by name or position, if the file leaves it in doubt.
+column: str | None = None
+# The file's decimal mark, "." or ",", if its numbers leave it in doubt.
+decimal: str | None = None
+# The sheet to read, if a workbook has several.
+sheet: str | None = None
+
+# %% [markdown]
+r"""
+## The requirement and the plan
+"""
+
+# %% tags=["hide-input"]
+import numpy as np
+from lib import attributes, mil105e, records
+from lib.display import report
+from scipy import stats
+
+report.one_of(mil105e.LEVELS, level=level)
+report.one_of(["normal", "tightened", "reduced"], inspection=inspection)
+if aql is None:
+    plan = attributes.design(
+        p_good=p_good,
+        p_bad=p_bad,
+        alpha=alpha,
+        beta=beta,
+        model=model,
+        lot_size=lot_size,
+    )
+    n, c, good, counts_defects = plan.n, plan.c, p_good, model == "poisson"
+    report.say(
+        f"A lot with a fraction defective of {p_good:g} should pass with probability {1 - alpha:g} or more, "
+        f"and one with {p_bad:g} with probability {beta:g} or less. The smallest such plan tests {n} and allows {c}."
+    )
+else:
+    plan = mil105e.plan(
+        lot_size=lot_size, aql=aql, level=level, inspection=inspection
+    )
+    n, c, good, counts_defects = plan.sample_size, plan.re - 1, aql / 100, aql > 10
+    if not good < p_bad <= (np.inf if counts_defects else 1):
+        raise ValueError(
+            f"p_bad must be a fraction worse than the AQL, {good:g}, got {p_bad:g}"
+        )
+    report.say(
+        f"For a lot of {lot_size} at AQL {aql:g}, level {level} and {inspection} inspection, MIL-STD-105E gives "
+        f"letter {plan.letter}: n = {plan.n}, Ac = {plan.ac}, Re = {plan.re}. "
+        + "That is the whole lot, so inspect every item. " * plan.inspect_all
+        + "The standard promises no particular risks; those below are for a steady process."
+    )
+
+# %% [markdown]
+r"""
+## The procedure
+"""
+
+# %% tags=["hide-input"]
+counted = "defects" if counts_defects else "items that fail"
+restore = (
+    f" Above {plan.ac}, return to normal inspection."
+    if aql and inspection == "reduced"
+    else ""
+)
+report.steps(
+    f"Draw {n} items at random from the lot.",
+    f"Test each, and count the {counted}.",
+    f"Accept the lot if the count is at most {c}. Otherwise reject it.{restore}",
+)
+
+# %% [markdown]
+r"""
+## The true risks
+"""
+
+# %% tags=["hide-input"]
+grid = np.linspace(0, 1.5 * p_bad if counts_defects else min(1.5 * p_bad, 1), 120)
+if aql is None and model == "hypergeometric":
+    grid = np.unique(np.floor(grid * lot_size)) / lot_size
+asked = {"alpha": None if aql else alpha, "beta": None if aql else beta}
+report.risks(
+    plan,
+    "defects per item" if counts_defects else "fraction defective",
+    grid,
+    good=good,
+    bad=p_bad,
+    **asked,
+)
+
+# %% [markdown]
+r"""
+## The assumptions
+
+- The sample is drawn at random from the whole lot.
+- The test classifies each item without error, and one result does not affect another.
+- The verdict is final: a rejected lot is not simply tested again.
+
+## The verdict
+"""
+
+# %% tags=["hide-input"]
+if path := report.source(data, "attributes"):
+    outcomes = records.read_outcomes(
+        path, column=column, decimal=decimal, sheet=sheet
+    )
+    outcomes = outcomes if counts_defects else np.minimum(outcomes, 1)
+    report.verdict(plan.decide(outcomes.sum(), tested=len(outcomes)))
+    half = len(outcomes) // 2
+    if outcomes.sum() < 2 or not half:
+        report.say(
+            "There are too few failures to check that they are scattered at random."
+        )
+    else:
+        test = stats.binomtest(
+            outcomes[:half].sum(), outcomes.sum(), half / len(outcomes)
+        )
+        report.evidence("one failure rate in both halves of the file", test.pvalue)

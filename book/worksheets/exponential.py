@@ -1,0 +1,112 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_markers: '"""'
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+r"""
+(worksheet-exponential)=
+# The mean of an exponential life
+
+Items that do not age are run until their times add up to a planned total.
+"""
+
+# %% [markdown] tags=["book-only"]
+r"""
+The method is in [the classical plans](#review-timed). Change the parameters below and run the notebook, or use
+`lotbook run exponential`, as the [guide to the worksheets](#worksheets) explains.
+"""
+
+# %% tags=["parameters"]
+# The mean life of a good lot.
+mean_good: float = 1000
+# The mean life of a bad lot.
+mean_bad: float = 500
+# The producer's risk: the chance of rejecting a good lot.
+alpha: float = 0.05
+# The consumer's risk: the chance of accepting a bad lot.
+beta: float = 0.10
+# How many items run at once. It changes the test's length, not its risks.
+benches: int = 25
+# A file with a row per item: its time, and whether it failed. Or "sample".
+data: str | None = None
+# The column to read, by name or position, if the file leaves it in doubt.
+column: str | None = None
+# The file's decimal mark, "." or ",", if its numbers leave it in doubt.
+decimal: str | None = None
+# The sheet to read, if a workbook has several.
+sheet: str | None = None
+
+# %% [markdown]
+r"""
+## The requirement and the plan
+"""
+
+# %% tags=["hide-input"]
+import numpy as np
+from lib import exponential, records
+from lib.display import report
+from scipy import stats
+
+if benches < 1:
+    raise ValueError(f"benches must be at least 1, got {benches}")
+plan = exponential.design_timed(
+    mean_good=mean_good, mean_bad=mean_bad, alpha=alpha, beta=beta
+)
+total = report.rounded_up(plan.total_time)
+report.say(
+    f"A lot with a mean life of {mean_good:g} should pass with probability {1 - alpha:g} or more, and one with "
+    f"{mean_bad:g} with probability {beta:g} or less. The shortest such test has a total time of {total} and "
+    f"allows {plan.c} failures."
+)
+
+# %% [markdown]
+r"""
+## The procedure
+"""
+
+# %% tags=["hide-input"]
+report.steps(
+    f"Start {benches} items drawn at random, and replace each one as it fails.",
+    f"Run until the times of all the items add up to {total}: that is {report.rounded_up(plan.total_time / benches)} on the clock.",
+    f"Reject the lot as soon as more than {plan.c} have failed. Otherwise accept it.",
+)
+
+# %% [markdown]
+r"""
+## The true risks
+"""
+
+# %% tags=["hide-input"]
+grid = np.linspace(0.3 * mean_bad, 1.5 * mean_good, 120)
+report.risks(
+    plan, "mean life", grid, good=mean_good, bad=mean_bad, alpha=alpha, beta=beta
+)
+
+# %% [markdown]
+r"""
+## The assumptions
+
+- Lives are exponential: the failure rate is the same at every age. Wear-out that starts after the
+  test's end goes unseen.
+- Items fail independently, under the conditions of real use.
+- Items are not withdrawn because they look about to fail.
+
+## The verdict
+"""
+
+# %% tags=["hide-input"]
+if path := report.source(data, "exponential"):
+    record = records.read_lifetimes(
+        path, column=column, decimal=decimal, sheet=sheet
+    )
+    report.verdict(plan.decide(record.times, record.failed))
+    report.life_check(stats.expon(), record.times, record.failed)

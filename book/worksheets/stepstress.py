@@ -1,0 +1,181 @@
+# ---
+# jupyter:
+#   jupytext:
+#     cell_markers: '"""'
+#     text_representation:
+#       extension: .py
+#       format_name: percent
+#   kernelspec:
+#     display_name: Python 3
+#     language: python
+#     name: python3
+# ---
+
+# %% [markdown]
+r"""
+(worksheet-stepstress)=
+# The cheapest test, with a step in stress
+
+The test and the decision together are made as cheap as possible, on average over a prior.
+"""
+
+# %% [markdown] tags=["book-only"]
+r"""
+The method is in [the stepstress chapter](#stepstress-search). Change the parameters below and run the notebook, or use
+`lotbook run stepstress`, as the [guide to the worksheets](#worksheets) explains.
+"""
+
+# %% tags=["parameters"]
+# The shape of the gamma prior on the failure rate.
+prior_shape: float = 1.3
+# The rate of that prior. The mean failure rate is shape over rate.
+prior_rate: float = 100
+# High stress multiplies the failure rate by a factor from 1 to this.
+max_acceleration: float = 30
+# Accepting a lot costs a0 + a1 * rate + a2 * rate ** 2.
+a0: float = 2
+# The linear term of that cost.
+a1: float = 700
+# The quadratic term of that cost.
+a2: float = 80_000
+# The cost of rejecting a lot.
+rejection_cost: float = 30
+# The cost of each item tested.
+item_cost: float = 0.4
+# What is recovered from each survivor.
+salvage: float = 0.2
+# The cost of each unit of time.
+time_cost: float = 0.05
+# The cost of each item that goes to high stress.
+stress_cost: float = 0.1
+# adaptive, unaccelerated or accelerated.
+kind: str = "adaptive"
+# A file with a row per item: its time, and whether it failed. Or "sample".
+data: str | None = None
+# The column to read, by name or position, if the file leaves it in doubt.
+column: str | None = None
+# The file's decimal mark, "." or ",", if its numbers leave it in doubt.
+decimal: str | None = None
+# The sheet to read, if a workbook has several.
+sheet: str | None = None
+
+# %% [markdown]
+r"""
+## The requirement and the plan
+"""
+
+# %% tags=["hide-input"]
+import numpy as np
+import pandas as pd
+from lib import exponential, records, stepstress
+from lib.display import report, table
+from scipy import stats
+
+report.at_least_zero(a0=a0, a1=a1, a2=a2)
+model = stepstress.Model(
+    prior_shape=prior_shape,
+    prior_rate=prior_rate,
+    max_acceleration=max_acceleration,
+    loss=(a0, a1, a2),
+    item_cost=item_cost,
+    salvage=salvage,
+    time_cost=time_cost,
+    stress_cost=stress_cost,
+    rejection_cost=rejection_cost,
+)
+best, blind = (
+    stepstress.design(model, kind=kind, progress=lambda line: None),
+    stepstress.Plan(0, 0, 0, 0),
+)
+# The risk is flat at its minimum, so times that a laboratory can keep cost next to nothing.
+plan = stepstress.Plan(
+    best.n, float(f"{best.t1:.3g}"), float(f"{best.t2:.3g}"), best.m
+)
+result = stepstress.evaluate(model, plan)
+report.say(
+    f"Lots have a failure rate of {prior_shape / prior_rate:.3g} on average. Accepting one costs {a0:g} + {a1:g} × rate + "
+    f"{a2:g} × rate², and rejecting it costs {rejection_cost:g}. The {kind} plan with the least expected cost that was "
+    f"found has n = {plan.n}, t1 = {plan.t1:g}, t2 = {plan.t2:g} and m = {plan.m}."
+)
+
+# %% [markdown]
+r"""
+## The procedure
+"""
+
+# %% tags=["hide-input"]
+if plan.n == 0:
+    report.say(
+        f"No test is worth its cost: {stepstress.decide(model, blind, []).verdict} the lot untested."
+    )
+else:
+    when = "," if plan.m == plan.n else f", if fewer than {plan.m} have failed,"
+    report.steps(
+        f"Draw {plan.n} items at random from the lot, and start them at normal stress.",
+        f"At time {plan.t1:g}{when} raise the stress on the survivors."
+        if plan.m
+        else "Leave the stress unchanged.",
+        f"Stop at time {plan.t2:g}. Record each failure's time, and the survivors as censored.",
+        "Run this worksheet with the times. Accept the lot if that is expected to cost no more than rejecting it.",
+    )
+
+# %% [markdown]
+r"""
+## The Bayes risk
+
+This plan promises no producer's or consumer's risk. It makes the sum below as small as it can.
+"""
+
+# %% tags=["hide-input"]
+parts = {
+    "items, less salvage": plan.n * item_cost
+    - (plan.n - result.failures) * salvage,
+    "time": result.duration * time_cost,
+    "higher stress": result.accelerated * stress_cost,
+    "the decision": result.decision_loss,
+    "Bayes risk: their sum": result.risk,
+    "for comparison, deciding untested": stepstress.evaluate(model, blind).risk,
+}
+table(
+    pd.DataFrame({"expected cost": parts}),
+    "The Bayes risk and its parts.",
+    formats=".5g",
+)
+
+# %% [markdown]
+r"""
+## The assumptions
+
+- Lives are exponential at either stress, and the high stress only multiplies the failure rate.
+- The prior describes the lots that really arrive, and the costs are all in one unit.
+
+## The verdict
+"""
+
+# %% tags=["hide-input"]
+if path := report.source(data, "stepstress"):
+    record = records.read_lifetimes(
+        path, column=column, decimal=decimal, sheet=sheet
+    )
+    decision = plan.decide(model, record.times, record.failed)
+    report.verdict(
+        decision,
+        f"The total times are w1 = {decision.w1:.6g} and w2 = {decision.w2:.6g}.",
+    )
+    # At a constant rate, the failures of a stage are spread evenly over its total time.
+    places = []
+    for start, stop in ((0, plan.t1), (plan.t1, plan.t2)):
+        inside = record.failed & (start < record.times) & (record.times <= stop)
+        at_failures, total = exponential.time_on_test(
+            record.times.clip(start, stop) - start, inside
+        )
+        places += list(at_failures[~np.isclose(at_failures, total)] / total)
+    if len(places) < 3:
+        report.say(
+            "The assumed life cannot be checked: there are too few failures."
+        )
+    else:
+        report.evidence(
+            "a constant failure rate within each stage",
+            stats.kstest(places, "uniform").pvalue,
+        )
