@@ -11,8 +11,10 @@ parts:
       - file: book/papers/wiener
       - file: book/papers/interval
       - file: book/papers/stepstress
+      - file: book/findings
   - caption: Your own problem
     chapters:
+      - file: book/choosing
       - file: book/worksheets/index
         sections:
           - file: book/worksheets/attributes
@@ -23,4 +25,8 @@ parts:
           - file: book/worksheets/stepstress
   - caption: Reference
     chapters:
+      - file: book/reference/glossary
+      - file: book/reference/symbols
+      - file: book/reference/map
+      - file: book/reference/api
       - file: book/reference/bibliography

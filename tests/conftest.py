@@ -21,3 +21,13 @@ def book(pytestconfig):
     capture = pytestconfig.pluginmanager.get_plugin("capturemanager")
     with capture.global_and_fixture_disabled():
         return runner.execute_book(progress=lambda line: print(f"\n  {line}", end="", flush=True))
+
+
+@pytest.fixture(scope="session")
+def built_site(book, tmp_path_factory):
+    """The whole site, in a folder below the one that a server would serve."""
+    from lib.publish import site
+
+    out = tmp_path_factory.mktemp("host") / "course" / "lotbook"
+    site.build(out, lambda line: None)
+    return out

@@ -1,5 +1,6 @@
 """The files that set the project up agree with each other."""
 
+import doctest
 import subprocess
 import sys
 import tomllib
@@ -7,6 +8,9 @@ from pathlib import Path
 
 import yaml
 from packaging.requirements import Requirement
+
+from lib.audit import summaries
+from lib.audit.ledger import PAPERS, Record
 
 ROOT = Path(__file__).parents[1]
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -41,3 +45,33 @@ def test_plans_import_without_the_book_extra():
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert "lib.truncated" in loaded
     assert not {"IPython", "matplotlib", "pandas", "nbformat", "sphinx", "yaml"} & set(loaded)
+
+
+def test_the_pages_workflow_fits_githubs_schema():
+    command = [
+        sys.executable,
+        "-m",
+        "check_jsonschema",
+        "--builtin-schema",
+        "vendor.github-workflows",
+    ]
+    result = subprocess.run(
+        [*command, ROOT / ".github/workflows/pages.yml"], capture_output=True, text=True
+    )
+    assert result.returncode == 0, result.stdout
+
+
+def test_the_readmes_example_runs():
+    result = doctest.testfile(
+        str(ROOT / "README.md"), module_relative=False, optionflags=doctest.NORMALIZE_WHITESPACE
+    )
+    assert result.attempted > 0
+    assert result.failed == 0
+
+
+def test_the_readmes_scorecard_is_the_ledgers(book):
+    readme = (ROOT / "README.md").read_text("utf-8")
+    records = [Record.read(book[f"papers/{paper}"]) for paper in PAPERS]
+    for paper, counts in summaries.tally(records).iterrows():
+        row = next(line for line in readme.splitlines() if line.startswith(f"| {paper} |"))
+        assert row.endswith(" | ".join(f"{count:,}" for count in counts) + " |")

@@ -13,7 +13,7 @@
 
 # %% [markdown]
 r"""
-(interval)=
+(interval-chapter)=
 # Inspecting at intervals
 
 Nobody watches a test rig all night. A technician looks in at set times and counts the items that

@@ -13,7 +13,7 @@
 
 # %% [markdown]
 r"""
-(percentile)=
+(percentile-chapter)=
 # Assuring a percentile of life
 
 A buyer of bearings cares little about their average life. What hurts is the weakest tenth, which

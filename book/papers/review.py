@@ -13,7 +13,7 @@
 
 # %% [markdown]
 r"""
-(review)=
+(review-chapter)=
 # The classical plans
 
 A contract asks for a mean life of 2,000 hours, and the laboratory is free for three weeks. How many

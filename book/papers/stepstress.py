@@ -13,7 +13,7 @@
 
 # %% [markdown]
 r"""
-(stepstress)=
+(stepstress-chapter)=
 # Raising the stress: a Bayesian plan
 
 So far we have fixed two risks and paid whatever they cost. A manager may ask instead: what does a

@@ -13,7 +13,7 @@
 
 # %% [markdown]
 r"""
-(wiener)=
+(wiener-chapter)=
 # Deciding from wear
 
 A good laser runs for years, so a month's life test sees no failure, whether the lot is good or

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from . import places, site, worksheets
-from .places import PublishError
+from .errors import PublishError
 
 _SITE = Path("_build/html")
 

@@ -38,7 +38,7 @@ def _executed(source: Path) -> NotebookNode:
 @cache
 def _records(root: Path) -> list[Record]:
     chapters = (root / "book" / "papers" / f"{paper}.py" for paper in PAPERS)
-    found = (Record.read(_executed(chapter)) for chapter in chapters if chapter.exists())
+    found = (Record.read(_executed(chapter)) for chapter in chapters)
     return [record for record in found if record]
 
 
@@ -85,6 +85,7 @@ def _write_files(app: Sphinx, error: Exception | None) -> None:
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.add_directive("audit", _Summary)
+    app.set_html_assets_policy("always")  # Sphinx cannot see the maths inside HTML outputs
     # Before the theme's own handler, which makes the download buttons.
     app.connect("html-page-context", _extend_page, priority=400)
     app.connect("html-page-context", _drop_thebe, priority=900)

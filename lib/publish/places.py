@@ -8,10 +8,6 @@ INSTALLED = (PACKAGE / "_book").is_dir()
 ROOT = PACKAGE / "_book" if INSTALLED else PACKAGE.parent
 
 
-class PublishError(Exception):
-    """A failure whose message is all that the user needs."""
-
-
 def cache() -> Path:
     if chosen := os.environ.get("LOTBOOK_CACHE"):
         return Path(chosen).resolve()

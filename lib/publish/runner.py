@@ -20,16 +20,17 @@ from jupyter_client.manager import AsyncKernelManager
 from nbformat import NotebookNode
 
 from . import places
+from .errors import PublishError, without_colour
 
 _SHAPING_RESULTS = ("numpy", "scipy", "pandas", "matplotlib", "openpyxl", "ipykernel", "jupytext")
 
 
-class CellError(places.PublishError):
+class CellError(PublishError):
     """A notebook's cell raised an exception."""
 
     def __init__(self, name: str, error: papermill.PapermillExecutionError) -> None:
         self.kind, self.reason = error.ename, error.evalue
-        trace = re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(error.traceback))
+        trace = without_colour("\n".join(error.traceback))
         where = f"{name} failed in cell {error.cell_index + 1}"
         super().__init__(f"{where}: {self.kind}: {self.reason}\n\n{error.source}\n\n{trace}")
 
@@ -94,7 +95,7 @@ def execute(
     except papermill.PapermillExecutionError as error:
         raise CellError(name, error) from None
     except RuntimeError as error:
-        raise places.PublishError(f"{name} lost its kernel: {error}") from None
+        raise PublishError(f"{name} lost its kernel: {error}") from None
 
 
 def executed(
@@ -119,7 +120,7 @@ def executed(
     started = time.monotonic()
     notebook = execute(text, name, package=package, progress=progress)
     if fingerprint(package, root) != stamp:
-        raise places.PublishError(f"lib changed while {name} was running; run it again")
+        raise PublishError(f"lib changed while {name} was running; run it again")
     path.parent.mkdir(parents=True, exist_ok=True)
     for old in path.parent.iterdir():
         if re.fullmatch(rf"(?!{stamp})[0-9a-f]{{20}}-[0-9a-f]{{20}}\.(ipynb|\d+)", old.name):

@@ -11,7 +11,7 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 from pathlib import Path
 
 from . import places
-from .places import PublishError
+from .errors import PublishError, without_colour
 
 # Lists the files of a built site, so that a rebuild removes those and no others.
 MANIFEST = ".lotbook-files"
@@ -47,12 +47,12 @@ def _run_jupyter_book(stage: Path) -> None:
     result = subprocess.run(
         [*command, "--all", "--warningiserror", "--keep-going", "--quiet"],
         cwd=stage,
-        env=os.environ | {"LOTBOOK_CACHE": str(places.cache()), "NO_COLOR": "1"},
+        env=os.environ | {"LOTBOOK_CACHE": str(places.cache())},
         capture_output=True,
         text=True,
     )
     if result.returncode:
-        log = result.stderr.replace(f"{stage}{os.sep}", "")
+        log = without_colour(result.stderr).replace(f"{stage}{os.sep}", "")
         raise PublishError(f"Jupyter Book stopped:\n{log}")
 
 

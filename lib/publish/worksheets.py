@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import Any
 
 from . import places
-from .places import PublishError
+from .errors import PublishError
 
 _FOLDER = places.ROOT / "book" / "worksheets"
 _KINDS = {"int": "a whole number", "float": "a number"}

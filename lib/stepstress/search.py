@@ -149,7 +149,8 @@ def design(
 
     It is a search and not a proof. Each `n` up to 100 is ruled out by `lower_bound` or examined
     on a grid of times, and every promising minimum is then polished. A model whose best plan
-    looks likely to pass that limit is refused.
+    looks likely to pass that limit is refused. The time grows steeply with the best `n`: from
+    under a second at 5 items to minutes at 50.
 
     Parameters
     ----------

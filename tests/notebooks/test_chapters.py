@@ -17,7 +17,6 @@ NOTEBOOKS = sorted(
     path.relative_to(places.ROOT / "book").with_suffix("").as_posix()
     for path in runner.notebooks(places.ROOT)
 )
-WRITTEN = [paper for paper in PAPERS if f"papers/{paper}" in NOTEBOOKS]
 
 
 def same(ours, recorded):
@@ -39,12 +38,12 @@ def changes(record):
     ]
 
 
-@pytest.mark.parametrize("paper", WRITTEN)
+@pytest.mark.parametrize("paper", PAPERS)
 def test_findings_account_for_exactly_the_differing_cells(book, paper):
     assert Record.read(book[f"papers/{paper}"]).objections() == []
 
 
-@pytest.mark.parametrize("paper", WRITTEN)
+@pytest.mark.parametrize("paper", PAPERS)
 def test_differing_cells_keep_their_computed_values(book, paper, pytestconfig):
     record = Record.read(book[f"papers/{paper}"])
     if pytestconfig.getoption("--record-differences"):
@@ -80,7 +79,7 @@ def test_a_notebook_has_parameters_and_runs_without_warnings(book, name):
     assert str(places.ROOT) not in nbformat.writes(book[name])
 
 
-@pytest.mark.parametrize("paper", WRITTEN)
+@pytest.mark.parametrize("paper", PAPERS)
 def test_a_chapter_has_three_solved_exercises(book, paper):
     text = "\n".join(cell.source for cell in book[f"papers/{paper}"].cells)
     exercises = re.findall(r"\{exercise\}.*\n:label: (\S+)", text)

@@ -7,7 +7,7 @@ import time
 import pytest
 
 from lib.publish import runner
-from lib.publish.places import PublishError
+from lib.publish.errors import PublishError
 
 NOTEBOOK = "# %%\nimport lib\nprint(lib.VALUE)\n"
 
