@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: book test serve lint clean
+.PHONY: book test serve lint benchmark clean
 
 book: .venv/installed
 	$(BIN)/lotbook build
@@ -16,6 +16,11 @@ lint: .venv/installed
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+
+# surpyval is only a yardstick, so it is no dependency of the project.
+benchmark: .venv/installed
+	$(BIN)/python -m pip install --quiet --constraint constraints.txt surpyval==0.30
+	for script in benchmarks/bench_*.py; do OPENBLAS_NUM_THREADS=1 $(BIN)/python $$script || exit; done
 
 clean:
 	rm -rf _build

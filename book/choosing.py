@@ -25,6 +25,7 @@ model in the book has one.
 """
 
 # %% tags=["parameters"]
+# Settings that you can change if you run this chapter as a notebook.
 seed = 5
 lots = 20_000  # simulated lots for each risk
 good, bad = 2000, 1000  # median lives in hours
@@ -116,9 +117,16 @@ A rejected lot costs as much as 800 pumps.
 # %%
 middle = np.log(2) / np.sqrt(good * bad)
 model = stepstress.Model(
-    prior_shape=6, prior_rate=6 / middle, max_acceleration=10, loss=(0, 800 / middle, 0),
-    rejection_cost=800, item_cost=1, salvage=0, time_cost=0.05, stress_cost=0.1,
-)  # fmt: skip
+    prior_shape=6,
+    prior_rate=6 / middle,
+    max_acceleration=10,
+    loss=(0, 800 / middle, 0),
+    rejection_cost=800,
+    item_cost=1,
+    salvage=0,
+    time_cost=0.05,
+    stress_cost=0.1,
+)
 bayes = stepstress.design(model, progress=lambda line: None)
 
 # %% tags=["hide-input"]
@@ -175,7 +183,7 @@ for name, life in truths.items():
 ax.axvspan(0, 0.5, color="0.92", zorder=0)
 show(
     fig,
-    "Five lives with one median. They differ most in the shaded part, which is all that a short test sees.",
+    "Five lives with one median. A 500-hour test of the bad lot sees only the shaded part, where they disagree.",
     alt="Five distribution functions cross at the median. Before it, the wear-out life has far fewer failures than the rest.",
 )
 

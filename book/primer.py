@@ -25,6 +25,7 @@ You need one course in statistics: the binomial distribution, and the idea of a 
 """
 
 # %% tags=["parameters"]
+# Settings that you can change if you run this chapter as a notebook.
 seed = 1929
 lots = 100_000  # simulated lots in each check
 
@@ -58,7 +59,7 @@ $$ (primer-binomial)
 The graph of $L$ is the plan's **operating characteristic**, or **OC curve**. It tells you all
 there is to know about the protection that a plan gives.
 
-:::{dropdown} The code: `attributes._at_most`
+:::{dropdown} The code, from `lib/attributes.py`
 ```{literalinclude} ../lib/attributes.py
 :pyobject: _at_most
 ```
@@ -74,7 +75,7 @@ print(f"{plan.oc(0.05):.3f}")
 # %% [markdown]
 r"""
 Throughout the book a formula is followed by a check that could fail. Here we draw many samples
-and count.
+and count. An `assert` prints nothing when it holds; if one failed, the book would not build.
 """
 
 # %%
@@ -240,7 +241,7 @@ if we could toss a weighted coin when exactly $c$ items fail. No plan beats that
 Neyman–Pearson lemma), and its risks fall steadily with $n$, so the bound *can* be found by
 bisection.
 
-:::{dropdown} The code: `attributes.design`
+:::{dropdown} The code, from `lib/attributes.py`
 ```{literalinclude} ../lib/attributes.py
 :pyobject: design
 ```
@@ -326,7 +327,7 @@ Summing $u_j(d)$ over $d \le \text{Ac}_j$ and over the stages gives the OC. The 
 random. Its mean, the **average sample number** (ASN), is the sum of the stage sizes, each weighted
 by the chance of reaching that stage.
 
-:::{dropdown} The code: `_stages.walk`
+:::{dropdown} The code, from `lib/_stages.py`
 ```{literalinclude} ../lib/_stages.py
 :pyobject: walk
 ```
@@ -387,7 +388,7 @@ So the true risks are near those asked for, and one of them may be slightly high
 guess: the test is a multiple plan with stages of one item, and {eq}`primer-recursion` gives its
 risks exactly.
 
-:::{dropdown} The code: `sequential._Test._draw_lines`
+:::{dropdown} The code, from `lib/sequential.py`
 ```{literalinclude} ../lib/sequential.py
 :pyobject: _Test._draw_lines
 ```
@@ -415,7 +416,7 @@ def draw_lines(ax, test, x):
 items = np.arange(81)
 fig, ax = figure("items tested", "failures so far")
 draw_lines(ax, wald, items)
-for name, failing in {"a good lot": [17], "a bad lot": [6, 24, 29]}.items():
+for name, failing in {"a good lot": [21], "a bad lot": [6, 17, 29]}.items():
     failures = np.isin(items, failing).cumsum()
     low, high = wald.boundaries(items)
     end = np.argmax((failures <= low) | (failures >= high))
@@ -490,7 +491,7 @@ $$ (primer-life-ratio)
 Again there are two lines, now against $T$. Failures arrive as a Poisson process in $T$. Cut the
 axis wherever a line passes a whole number, and the same recursion gives the true risks.
 
-:::{dropdown} The code: `sequential.ExponentialTest._stages`
+:::{dropdown} The code, from `lib/sequential.py`
 ```{literalinclude} ../lib/sequential.py
 :pyobject: ExponentialTest._stages
 ```
@@ -557,7 +558,7 @@ $$ (primer-ati)
 For a plan with stages, `lib` adds such terms over the stages. Under the hypergeometric model it
 counts the defectives really left in the lot, for which {eq}`primer-aoq` is only an approximation.
 
-:::{dropdown} The code: `attributes._Plan.aoq`
+:::{dropdown} The code, from `lib/attributes.py`
 ```{literalinclude} ../lib/attributes.py
 :pyobject: _Plan.aoq
 ```

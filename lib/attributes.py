@@ -97,7 +97,7 @@ class _Plan:
 
     @property
     def aoql(self) -> float:
-        """Average outgoing quality limit: the largest `aoq` over all incoming qualities."""
+        """The average outgoing quality limit, the largest `aoq` over all incoming qualities."""
         grid = np.geomspace(0.1 / MAX_SAMPLE, 1e4 if self.model == "poisson" else 1, 400)
         lot = self.lot_size if self.model == "hypergeometric" else None
         if lot:

@@ -114,6 +114,16 @@ def test_each_slider_moves_its_figure_from_the_keyboard(visit, name):
             expect(page.locator(".explorer .mark-text.role-mark text")).to_have_count(1)
 
 
+def test_an_explorer_follows_the_window(visit):
+    page = visit("book/primer.html")
+    for width in (PHONE, 700, DESKTOP):
+        page.set_viewport_size({"width": width, "height": 800})
+        page.wait_for_function(
+            """() => Math.abs(document.querySelector(".explorer").clientWidth
+                - document.querySelector(".explorer svg")?.getAttribute("width")) < 5"""
+        )
+
+
 def test_a_solution_unfolds(visit):
     solution = visit("book/primer.html").locator("div.solution").first
     expect(solution.locator(".admonition-title")).to_be_visible()

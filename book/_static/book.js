@@ -3,7 +3,11 @@ window.addEventListener("DOMContentLoaded", () => {
   for (const explorer of document.querySelectorAll(".explorer")) {
     const spec = JSON.parse(explorer.querySelector("script").textContent);
     const chart = explorer.appendChild(document.createElement("div"));
-    window.vegaEmbed(chart, spec, { actions: false, renderer: "svg" });
+    // Vega's own "container" width follows only the window, not the sidebar or a scroll bar.
+    const width = () => Math.max(explorer.clientWidth, 240);
+    window
+      .vegaEmbed(chart, { ...spec, width: width() }, { actions: false, renderer: "svg" })
+      .then(({ view }) => new ResizeObserver(() => view.width(width()).runAsync()).observe(explorer));
   }
 
   const unfold = () => {

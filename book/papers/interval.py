@@ -38,6 +38,7 @@ Of {glue:text}`checked` printed values, {glue:text}`matching` match and {glue:te
 """
 
 # %% tags=["parameters"]
+# Settings that you can change if you run this chapter as a notebook.
 seed = 2011
 lots = 40_000  # simulated lots in each check
 redesigned = "Table 1"  # the table whose plans we design afresh
@@ -130,7 +131,7 @@ $$
 q_i = 1 - \frac{S(\tau_i)}{S(\tau_{i-1})} = 1 - \left(\frac{\sigma + \tau_{i-1}}{\sigma + \tau_i}\right)^{\lambda} .
 $$ (interval-q)
 
-:::{dropdown} The code: `interval._terms`
+:::{dropdown} The code, from `lib/interval/likelihood.py`
 ```{literalinclude} ../../lib/interval/likelihood.py
 :pyobject: _terms
 ```
@@ -202,7 +203,7 @@ removed, so $E[m_i] = n\,S(\tau_{i-1})(1-p)^{i-1}$. Now use $S(\tau_{i-1})(1 - q
 divide by $n M^2$.
 :::
 
-:::{dropdown} The code: `interval.score`
+:::{dropdown} The code, from `lib/interval/likelihood.py`
 ```{literalinclude} ../../lib/interval/likelihood.py
 :pyobject: score
 ```
@@ -271,7 +272,7 @@ $$ (interval-cost)
 It minimises this over $k$ and $\tau$, with $n$ from {eq}`interval-n-c`. We find its tables by
 treating $n$ as a real number during the search and rounding it up at the end.
 
-:::{dropdown} The code: `interval.asymptotic_plan`
+:::{dropdown} The code, from `lib/interval/designs.py`
 ```{literalinclude} ../../lib/interval/designs.py
 :pyobject: asymptotic_plan
 ```
@@ -496,7 +497,7 @@ r"""
 
 The paper runs the plan above, and sees 46, 17 and 14 failures.
 
-:::{dropdown} The code: `interval.Plan.decide`
+:::{dropdown} The code, from `lib/interval/plans.py`
 ```{literalinclude} ../../lib/interval/plans.py
 :pyobject: Plan.decide
 ```
@@ -580,7 +581,7 @@ chain with binomial steps. `lib` finds the distribution of that sum in two ways.
 
 Both drop far tails with a probability of about $10^{-9}$, and count that as doubt too.
 
-:::{dropdown} The code: `interval._chain`, `interval.Plan.oc_bounds`
+:::{dropdown} The code, from `lib/interval/_law.py` and `lib/interval/plans.py`
 ```{literalinclude} ../../lib/interval/_law.py
 :pyobject: _chain
 ```
@@ -820,7 +821,7 @@ The producer has risk to spare and the consumer has too little, so the cure is t
 medians named, and nothing is simulated. **What is not** is that no cheaper plan exists. The search
 tries a finite set of evenly spaced schedules, and the bounds give away a little risk.
 
-:::{dropdown} The code: `interval.design`
+:::{dropdown} The code, from `lib/interval/designs.py`
 ```{literalinclude} ../../lib/interval/designs.py
 :pyobject: design
 ```

@@ -37,6 +37,7 @@ findings.
 """
 
 # %% tags=["parameters"]
+# Settings that you can change if you run this chapter as a notebook.
 seed = 2013
 lots = 100_000  # simulated lots in each check
 
@@ -108,7 +109,7 @@ At $t_q$ the odds of survival are $(1-q)/q$. By construction they also equal
 $a / (e^{t_q/\sigma} - 1)$. Equate the two and solve for $t_q$.
 :::
 
-:::{dropdown} The code: `lifetimes._MarshallOlkin`
+:::{dropdown} The code, from `lib/lifetimes.py`
 ```{literalinclude} ../../lib/lifetimes.py
 :pyobject: _MarshallOlkin
 ```
@@ -174,7 +175,7 @@ $$ (mo-p)
 Nothing here is special to this family. For any life of known shape, with distribution function
 $G$ at any one scale, $p(d) = G\big(G^{-1}(q)\,\delta_0/d\big)$. That is how `lib` computes it.
 
-:::{dropdown} The code: `truncated.failure_probability`
+:::{dropdown} The code, from `lib/truncated.py`
 ```{literalinclude} ../../lib/truncated.py
 :pyobject: failure_probability
 ```
@@ -203,7 +204,7 @@ We call $p^*$ the **confidence**; $1 - p^*$ is the consumer's risk. One more ite
 failure, so $L(1)$ falls as $n$ grows, and bisection finds $n$ in a few dozen steps even when it is
 in the millions.
 
-:::{dropdown} The code: `truncated.design`, `attributes.sample_size`, `_search.smallest`
+:::{dropdown} The code, from `lib/truncated.py`, `lib/attributes.py` and `lib/_search.py`
 ```{literalinclude} ../../lib/truncated.py
 :pyobject: design
 ```
@@ -384,7 +385,7 @@ So far only the consumer is protected. A lot that just meets the specification i
 probability at least $p^*$, so the producer must make something better. The OC curve shows how much
 better.
 
-:::{dropdown} The code: `truncated.Plan.oc`
+:::{dropdown} The code, from `lib/truncated.py`
 ```{literalinclude} ../../lib/truncated.py
 :pyobject: Plan.oc
 ```
@@ -404,7 +405,6 @@ for c in range(11):
             f"c = {c}" if c < 2 else c, spot, ha="center", va="center", bbox=box
         )
 ax.set(xscale="log")
-ax.set_xticks([0.5, 1, 2, 5, 10, 20, 50], ["0.5", "1", "2", "5", "10", "20", "50"])
 show(
     fig,
     "The paper's Figure 1, redrawn from its caption: OC curves for $c = 0, 1, …, 10$ with "
@@ -520,7 +520,7 @@ distribution named. So the risk is at most $\alpha$ when $p(d) \le p_\alpha$. No
 $G\big(G^{-1}(q)\,\delta_0/d\big) \le p_\alpha$ for $d$.
 :::
 
-:::{dropdown} The code: `truncated.Plan.min_quality_ratio`
+:::{dropdown} The code, from `lib/truncated.py`
 ```{literalinclude} ../../lib/truncated.py
 :pyobject: Plan.min_quality_ratio
 ```
@@ -664,7 +664,7 @@ The 10th percentile must be at least 20 million revolutions. The test runs to 60
 $p^* = 0.75$ and $c = 5$: this is the plan we designed above. First we give it the lives that the
 paper lists, then all of them.
 
-:::{dropdown} The code: `truncated.Plan.decide`, `decision._by_count`
+:::{dropdown} The code, from `lib/truncated.py` and `lib/decision.py`
 ```{literalinclude} ../../lib/truncated.py
 :pyobject: Plan.decide
 ```
@@ -765,7 +765,7 @@ Do not pick $c$ by habit. Ask the producer what quality ratio he can deliver, an
 plan that also passes that lot with probability $1 - \alpha$. The two lots have failure
 probabilities $p(d)$ and $p(1)$, so this is the two-point design of the [primer](#primer-design).
 
-:::{dropdown} The code: `truncated.design_two_point`
+:::{dropdown} The code, from `lib/truncated.py`
 ```{literalinclude} ../../lib/truncated.py
 :pyobject: design_two_point
 ```
@@ -803,7 +803,7 @@ The plan watches failures at time $t$ and draws a conclusion about time $t_q^0$.
 is the bridge between the two. Below, each plan is designed for $a = 2$ at confidence 0.90, and
 then meets a lot that has the borderline percentile but another life.
 
-:::{dropdown} The code: `truncated.Plan.under`
+:::{dropdown} The code, from `lib/truncated.py`
 ```{literalinclude} ../../lib/truncated.py
 :pyobject: Plan.under
 ```
@@ -853,7 +853,7 @@ plans for log-logistic and Birnbaum–Saunders lives. We have not seen the table
 compute such plans ourselves. For the mean, replace $G^{-1}(q)$ by the mean of $G$, which here is
 $a \ln a/(a-1)$.
 
-:::{dropdown} The code: `truncated.design_mean`
+:::{dropdown} The code, from `lib/truncated.py`
 ```{literalinclude} ../../lib/truncated.py
 :pyobject: design_mean
 ```

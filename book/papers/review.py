@@ -37,6 +37,7 @@ Of {glue:text}`checked` printed values, {glue:text}`matching` match and {glue:te
 """
 
 # %% tags=["parameters"]
+# Settings that you can change if you run this chapter as a notebook.
 seed = 2009
 lots = 100_000  # simulated lots in each check
 
@@ -99,7 +100,7 @@ $$ (review-discrimination)
 The right side is the **discrimination ratio** of $c$. The paper picks the $c$ whose ratio is
 *nearest* to the left side, and then the $n$ that meets the producer's point.
 
-:::{dropdown} The code: `exponential.discrimination`, `attributes.chi_square_plan`
+:::{dropdown} The code, from `lib/exponential.py` and `lib/attributes.py`
 ```{literalinclude} ../../lib/exponential.py
 :pyobject: discrimination
 ```
@@ -200,7 +201,7 @@ A_\text{producer} = \theta_\text{good}\, \frac{\chi^2_{\alpha;\,2r}}{2r},
 A_\text{consumer} = \theta_\text{bad}\, \frac{\chi^2_{1-\beta;\,2r}}{2r} .
 $$ (review-thresholds)
 
-:::{dropdown} The code: `exponential.producer_plan`
+:::{dropdown} The code, from `lib/exponential.py`
 ```{literalinclude} ../../lib/exponential.py
 :pyobject: producer_plan
 ```
@@ -291,7 +292,7 @@ $$
 T = \tfrac12\, \theta_\text{bad}\, \chi^2_{1-\beta;\,2c+2} .
 $$ (review-total-time)
 
-:::{dropdown} The code: `exponential.design_timed`
+:::{dropdown} The code, from `lib/exponential.py`
 ```{literalinclude} ../../lib/exponential.py
 :pyobject: design_timed
 ```
@@ -345,7 +346,7 @@ both are right.
 Using $2r$ after a timed test pretends that one failure fewer was seen. To see the harm, suppose
 that we allow two failures and choose $T$ to show a mean of 1 with 90% confidence.
 
-:::{dropdown} The code: `exponential.lower_bound`
+:::{dropdown} The code, from `lib/exponential.py`
 ```{literalinclude} ../../lib/exponential.py
 :pyobject: lower_bound
 ```
@@ -386,7 +387,7 @@ $$ (review-weibull-p)
 From here on it is a pass/fail plan. `lib` does not use these formulas: it asks any scipy
 distribution for its mean and its distribution function. That gives us a check.
 
-:::{dropdown} The code: `truncated.failure_probability`
+:::{dropdown} The code, from `lib/truncated.py`
 ```{literalinclude} ../../lib/truncated.py
 :pyobject: failure_probability
 ```
@@ -611,7 +612,7 @@ So its mean is $\mu = \delta b/(\delta+1)$ and its variance
 $\delta b^2/[(\delta+1)^2(\delta+2)]$. Then $t/b = \delta\Delta/(\delta+1)$, which gives the last
 row of the table above.
 
-:::{dropdown} The code: `lifetimes._Sedrakian`
+:::{dropdown} The code, from `lib/lifetimes.py`
 ```{literalinclude} ../../lib/lifetimes.py
 :pyobject: _Sedrakian
 ```
@@ -692,7 +693,7 @@ The table has a simple structure. Sample sizes and AQLs both grow by a factor of
 each step, so $n \times \text{AQL}$, the expected number of failures, is constant along each
 diagonal. So is Ac. Where a diagonal has no plan, an arrow points to another row.
 
-:::{dropdown} The code: `mil105e.lookup`
+:::{dropdown} The code, from `lib/mil105e.py`
 ```{literalinclude} ../../lib/mil105e.py
 :pyobject: lookup
 ```
@@ -760,7 +761,7 @@ $$ (review-link)
 An acceptable hazard gives an acceptable $p$, which we round to an AQL of the standard. The paper
 takes $k = 2$; `lib` takes any shape.
 
-:::{dropdown} The code: `mil105e.hazard_for_aql`
+:::{dropdown} The code, from `lib/mil105e.py`
 ```{literalinclude} ../../lib/mil105e.py
 :pyobject: hazard_for_aql
 ```

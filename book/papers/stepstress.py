@@ -38,6 +38,7 @@ Of {glue:text}`checked:,` printed values, {glue:text}`matching:,` match and {glu
 """
 
 # %% tags=["parameters"]
+# Settings that you can change if you run this chapter as a notebook.
 seed = 2024
 lots = 200_000  # simulated lots in each check
 
@@ -114,7 +115,7 @@ $$ (step-likelihood)
 So $(w_1, w_2, d_1, d_2)$ is **sufficient**: nothing else about the failure times matters. That the
 stress depended on $d_1$ adds no factor, because the rule uses only what was observed.
 
-:::{dropdown} The code: `stepstress._statistics`
+:::{dropdown} The code, from `lib/stepstress/posterior.py`
 ```{literalinclude} ../../lib/stepstress/posterior.py
 :pyobject: _statistics
 ```
@@ -138,9 +139,16 @@ of time, and $C_a$ for each item that goes to the high stress. Here is the paper
 
 # %%
 base = stepstress.Model(
-    prior_shape=3, prior_rate=1, max_acceleration=10, loss=(2, 3, 2), rejection_cost=30,
-    item_cost=0.5, salvage=0.2, time_cost=5, stress_cost=0.1,
-)  # fmt: skip
+    prior_shape=3,
+    prior_rate=1,
+    max_acceleration=10,
+    loss=(2, 3, 2),
+    rejection_cost=30,
+    item_cost=0.5,
+    salvage=0.2,
+    time_cost=5,
+    stress_cost=0.1,
+)
 
 # %% [markdown]
 r"""
@@ -165,7 +173,7 @@ H_p = \Gamma(\alpha + d + p) \int_1^l \frac{\phi^{\delta d_2}\; d\phi}{(\beta + 
 \varphi = a_0 + a_1 \frac{H_1}{H_0} + a_2 \frac{H_2}{H_0} .
 $$ (step-posterior)
 
-:::{dropdown} The code: `stepstress.posterior_loss`
+:::{dropdown} The code, from `lib/stepstress/posterior.py`
 ```{literalinclude} ../../lib/stepstress/posterior.py
 :pyobject: posterior_loss
 ```
@@ -186,7 +194,7 @@ assert np.isclose(sampled, stepstress.posterior_loss(base, **data), rtol=0.01)
 
 # %% [markdown]
 r"""
-:::{prf:proposition} The paper's Result 4.1
+:::{prf:proposition} Result 4.1 in the paper
 :nonumber:
 :label: step-result
 If the stress stayed normal, $H_p = (l - 1)\,\Gamma(\alpha + d + p) / (\beta + w_1 + w_2)^{\alpha + d + p}$.
@@ -237,7 +245,7 @@ r"""
 (stepstress-region)=
 ### The shape of the rule
 
-:::{prf:theorem} The paper's Theorem 3.1
+:::{prf:theorem} 3.1 in the paper
 :nonumber:
 :label: step-monotone
 For any increasing $h$, and a uniform prior on $\phi$, the posterior loss falls as $w_1$ or $w_2$
@@ -357,7 +365,7 @@ $$ (step-effort)
 
 each of which we then average over the prior.
 
-:::{dropdown} The code: `stepstress._effort`
+:::{dropdown} The code, from `lib/stepstress/risk.py`
 ```{literalinclude} ../../lib/stepstress/risk.py
 :pyobject: _effort
 ```
@@ -402,7 +410,7 @@ The paper writes $g_d$, and the sums in {eq}`step-effort`, as series with altern
 equal in theory, but their terms grow like $2^n$ or faster and cancel. In our forms every term is
 positive.
 
-:::{dropdown} The code: `stepstress._integrate`, `stepstress.Region`, `stepstress.evaluate`
+:::{dropdown} The code, from `lib/stepstress/_savings.py`, `lib/stepstress/_region.py` and `lib/stepstress/risk.py`
 ```{literalinclude} ../../lib/stepstress/_savings.py
 :pyobject: _integrate
 ```
@@ -426,11 +434,12 @@ print(
 
 # %% [markdown]
 r"""
-The check is the experiment itself, which uses none of these formulas.
+The check is the experiment itself. We draw lots from the prior, test each and apply the Bayes rule.
+The mean cost, duration, failures and items accelerated must all lie within four standard errors.
 """
 
 
-# %%
+# %% tags=["hide-input"]
 def run_experiment(model, plan):
     rate = rng.gamma(model.prior_shape, 1 / model.prior_rate, (lots, 1))
     lives = rng.exponential(1 / rate, (lots, plan.n))
@@ -476,7 +485,7 @@ def confirm(model, plan):
 
 
 for trial in (plan, Plan(30, 0.05, 0.08, 6), Plan(2, 0, 0.067, 2)):
-    confirm(base, trial)
+    print(f"{trial}: simulation confirms a risk of {confirm(base, trial).risk:.3f}")
 
 
 # %% tags=["remove-input"]
@@ -518,7 +527,7 @@ r"""
 (stepstress-search)=
 ## Finding the best plan
 
-:::{prf:algorithm} The paper's Algorithm A
+:::{prf:algorithm} A in the paper
 :nonumber:
 :label: step-algorithm
 For each $n$ up to a limit and each $m$ from 0 to $n$, minimise the Bayes risk over $t_1 \ge 0$ and
@@ -532,16 +541,20 @@ part is hidden in the word *minimise*. Each time that a set of counts crosses fr
 
 # %% tags=["hide-input"]
 rough = replace(base, prior_shape=2, prior_rate=0.6, stress_cost=0)
-starts, extras = np.linspace(0.02, 0.34, 49), np.linspace(0.015, 0.11, 33)
+starts, extras = np.linspace(0.11, 0.23, 49), np.linspace(0.03, 0.09, 33)
 surface = stepstress.surface(rough, 4, t1=starts, extra=extras)[..., 4]
 fig, (left, right) = figure(
     ["t₁", "t₁"], ["t₂ − t₁", "risk at the best t₂"], shape=(1, 2), figsize=(7, 3.4)
 )
 shading = left.contourf(
-    starts, extras, surface.T, surface.min() + np.linspace(0, 0.3, 13), extend="max"
+    starts,
+    extras,
+    surface.T,
+    surface.min() + np.linspace(0, 0.036, 13),
+    extend="max",
 )
 fig.colorbar(
-    shading, ax=left, label="Bayes risk", format="%.1f", ticks=[27.2, 27.3, 27.4]
+    shading, ax=left, label="Bayes risk", format="%.2f", ticks=[27.2, 27.21, 27.22]
 )
 right.plot(starts, surface.min(axis=1))
 
@@ -559,14 +572,14 @@ def local_minimum(start):
     return *abs(found.x), found.fun
 
 
-for t1, extra, risk in map(local_minimum, (0.08, 0.13, 0.2)):
+for t1, extra, risk in map(local_minimum, (0.13, 0.2)):
     left.plot(t1, extra, "wo", markeredgecolor="black")
     right.plot(t1, risk, "wo", markeredgecolor="black")
 show(
     fig,
     "The risk of accelerated plans with $n = 4$, for the first row of the paper's Table 4. Circles show "
-    "where a local optimiser stops, from three starts.",
-    alt="A contour map with a long valley, and the profile along it, which has several separate dips.",
+    "where a local optimiser stops, from two starts. The paper prints the left one, and the right one is lower.",
+    alt="A contour map with two basins, and the profile through them, which has two dips.",
 )
 
 # %% [markdown]
@@ -586,7 +599,7 @@ best decision from the complete lives is at least as good as that plan's. The ot
 {eq}`step-risk` are not negative.
 :::
 
-:::{dropdown} The code: `stepstress.lower_bound`
+:::{dropdown} The code, from `lib/stepstress/risk.py`
 ```{literalinclude} ../../lib/stepstress/risk.py
 :pyobject: lower_bound
 ```
@@ -598,7 +611,7 @@ were so poor with fewer items that they could hardly recover. Then it polishes e
 near the best. **The bound is a proof; the rest is a search**, and could in principle miss a narrow
 valley.
 
-:::{dropdown} The code: `stepstress.design`
+:::{dropdown} The code, from `lib/stepstress/search.py`
 ```{literalinclude} ../../lib/stepstress/search.py
 :pyobject: design
 ```
@@ -908,7 +921,7 @@ audit.finding(
     f"{confirm(model, theirs).risk:.3f}.",
     consequence=f"Usually little money: the median gap is {missed.median():.3f}. But that is as large as the gain from "
     "adapting, so the tables cannot be trusted to rank the three kinds.",
-    cause="Many are local minima, like those in the figure above.",
+    cause="At least some are local minima, like the one in the figure above.",
 )
 close = gains[plans_under("nearly-optimal")]
 assert (close <= 0.001).all()
@@ -1208,7 +1221,7 @@ explorer(
     x=extras,
     xlabel="length of the second stage, t₂ − t₁",
     ylabel="Bayes risk",
-    ylim=(27.5, 30),
+    ylim=(27.5, 29.5),
     caption="The base case. Rejecting without a test costs 30; see how many plans come close to the best.",
     n=Slider("items n", range(1, 8), 3),
     t1=Slider("first stage t₁", (np.arange(16) / 50).tolist(), 0.16),
@@ -1239,9 +1252,16 @@ table(
 
 # %%
 fluid = stepstress.Model(
-    prior_shape=1.3, prior_rate=100, max_acceleration=30, loss=(2, 700, 80_000), rejection_cost=30,
-    item_cost=0.4, salvage=0.2, time_cost=0.05, stress_cost=0.1,
-)  # fmt: skip
+    prior_shape=1.3,
+    prior_rate=100,
+    max_acceleration=30,
+    loss=(2, 700, 80_000),
+    rejection_cost=30,
+    item_cost=0.4,
+    salvage=0.2,
+    time_cost=0.05,
+    stress_cost=0.1,
+)
 ours, theirs = stepstress.design(fluid), Plan(4, 18.29, 28.29, 2)
 
 # %% tags=["hide-input"]
@@ -1277,7 +1297,7 @@ audit.finding(
 r"""
 Table 12 applies the printed plan to seven simulated samples. Here is its third.
 
-:::{dropdown} The code: `stepstress.decide`
+:::{dropdown} The code, from `lib/stepstress/posterior.py`
 ```{literalinclude} ../../lib/stepstress/posterior.py
 :pyobject: decide
 ```
@@ -1341,7 +1361,7 @@ $h(\lambda) = C\,(1 - e^{-\lambda L})$. Our quadrature of the risk needs a quadr
 the simulation take any increasing loss. At normal stress the posterior is gamma, and the mean of
 $e^{-\lambda L}$ has a closed form, which gives a check.
 
-:::{dropdown} The code: `stepstress.simulate`
+:::{dropdown} The code, from `lib/stepstress/simulation.py`
 ```{literalinclude} ../../lib/stepstress/simulation.py
 :pyobject: simulate
 ```

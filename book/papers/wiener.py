@@ -36,6 +36,7 @@ Of {glue:text}`checked` printed values, {glue:text}`matching` match and {glue:te
 """
 
 # %% tags=["parameters"]
+# Settings that you can change if you run this chapter as a notebook.
 seed = 2022
 lots = 100_000  # simulated lots in each check
 
@@ -85,7 +86,7 @@ The first term of {eq}`wiener-survival` is the chance of being below the limit a
 second takes away the paths that crossed it and came back; it comes from reflecting such a path at
 its first crossing.
 
-:::{dropdown} The code: `wiener._tail`
+:::{dropdown} The code, from `lib/wiener/lives.py`
 ```{literalinclude} ../../lib/wiener/lives.py
 :pyobject: _tail
 ```
@@ -133,7 +134,7 @@ To compare lives we use the strongest of the usual orders. $X$ is smaller than $
 likely to survive to any age, has the lower hazard at every age, and has the longer expected
 remaining life.
 
-:::{prf:proposition} The paper's 1: more drift, less life
+:::{prf:proposition} 1 in the paper: more drift, less life
 :nonumber:
 :label: wiener-one
 If $\theta_1 < \theta_2$, the life under $\theta_2$ is smaller in the likelihood ratio order.
@@ -172,7 +173,7 @@ $$
 L_\text{II}(\theta) = \Phi\!\left(\frac{\xi - n\theta t_0}{\sigma\sqrt{n t_0}}\right).
 $$ (wiener-sum)
 
-:::{dropdown} The code: `wiener.CountPlan.oc`
+:::{dropdown} The code, from `lib/wiener/plans.py`
 ```{literalinclude} ../../lib/wiener/plans.py
 :pyobject: CountPlan.oc
 ```
@@ -191,7 +192,7 @@ assert abs(np.mean(wear[:, :8].sum(axis=1) <= 10.33) - adding.oc(1.3)) < noise
 
 # %% [markdown]
 r"""
-:::{prf:proposition} The paper's 2 and 6: what moves the OC
+:::{prf:proposition} 2 and 6 in the paper: what moves the OC
 :nonumber:
 :label: wiener-two
 Both acceptance probabilities rise with $\xi$ and fall with $\theta$. That of Plan I also rises with
@@ -245,7 +246,7 @@ $$ (wiener-misses)
 
 so a negative value is a risk exceeded. Its Algorithm 1 goes as follows.
 
-:::{prf:algorithm} The paper's Algorithm 1
+:::{prf:algorithm} 1 in the paper
 :nonumber:
 :label: wiener-search
 1. Fix $\xi$, and try $n = 1, 2, \dots, n_\text{max}$.
@@ -254,7 +255,7 @@ so a negative value is a risk exceeded. Its Algorithm 1 goes as follows.
 4. Repeat for each $\xi$ on a grid, and keep a $\xi$ with the least $n$.
 :::
 
-:::{dropdown} The code: `wiener.algorithm_1`
+:::{dropdown} The code, from `lib/wiener/algorithms.py`
 ```{literalinclude} ../../lib/wiener/algorithms.py
 :pyobject: algorithm_1
 ```
@@ -477,7 +478,7 @@ r"""
 
 Plan II can hit the producer's point exactly, which leaves only $n$ to search.
 
-:::{prf:algorithm} The paper's Algorithm 2
+:::{prf:algorithm} 2 in the paper
 :nonumber:
 :label: wiener-search-sum
 1. For $n = 1, 2, \dots, n_\text{max}$ set $\xi = n\theta_1 t_0 + z_{1-\alpha}\,\sigma\sqrt{n t_0}$,
@@ -485,7 +486,7 @@ Plan II can hit the producer's point exactly, which leaves only $n$ to search.
 2. Stop at the first $n$ where $|R_2| \le \varepsilon$.
 :::
 
-:::{dropdown} The code: `wiener.algorithm_2`
+:::{dropdown} The code, from `lib/wiener/algorithms.py`
 ```{literalinclude} ../../lib/wiener/algorithms.py
 :pyobject: algorithm_2
 ```
@@ -566,7 +567,7 @@ So we look for the least $n$ at which the best $c$ satisfies {eq}`wiener-room`, 
 middle of the room. The left side falls and then rises with $c$, and its least value falls with $n$.
 We have not proved that; the tests confirm it against an exhaustive search.
 
-:::{dropdown} The code: `wiener.design_sum`
+:::{dropdown} The code, from `lib/wiener/plans.py`
 ```{literalinclude} ../../lib/wiener/plans.py
 :pyobject: design_sum
 ```
@@ -707,7 +708,7 @@ def oc_frame(n, duration):
     middle = 1.25 * duration
     by_count = wiener.CountPlan(n, n // 2, middle, sigma=0.5, duration=duration)
     by_sum = wiener.SumPlan(n, n * middle, sigma=0.5, duration=duration)
-    note = f"both risks, Plan I: {by_count.oc(1.5):.3f}\nboth risks, Plan II: {by_sum.oc(1.5):.3f}"
+    note = f"each risk, Plan I: {by_count.oc(1.5):.3f}\neach risk, Plan II: {by_sum.oc(1.5):.3f}"
     return {
         "Plan I (median)": by_count.oc(drifts),
         "Plan II (sum)": by_sum.oc(drifts),
@@ -732,7 +733,7 @@ r"""
 Lots vary. Let the drift $\Theta$ of a lot have the density $g$, the **prior**. Write $S$ for
 acceptance, and $L$ for the OC of either plan.
 
-:::{prf:proposition} The paper's 3 and 7: an accepted lot
+:::{prf:proposition} 3 and 7 in the paper: an accepted lot
 :nonumber:
 :label: wiener-three
 Among accepted lots the drift has the density
@@ -751,7 +752,7 @@ the drift, an untested item is independent of the sample, so $S$ tells us about 
 $\Theta$.
 :::
 
-:::{dropdown} The code: `wiener.Population._lots`
+:::{dropdown} The code, from `lib/wiener/lives.py`
 ```{literalinclude} ../../lib/wiener/lives.py
 :pyobject: Population._lots
 ```
@@ -796,7 +797,7 @@ for kind, kept in passed.items():
 
 # %% [markdown]
 r"""
-:::{prf:proposition} The paper's 4, 5, 8 and 9: acceptance helps
+:::{prf:proposition} 4, 5, 8 and 9 in the paper: acceptance helps
 :nonumber:
 :label: wiener-four
 Under either plan, and for any prior, acceptance makes the drift smaller, the wear gained over any
@@ -923,7 +924,7 @@ $$
 \hat\sigma^2 = \frac{1}{m - 1} \sum_{j=1}^{m} \frac{(\delta w_j - \hat\theta\, \delta t_j)^2}{\delta t_j} .
 $$ (wiener-fit)
 
-:::{dropdown} The code: `wiener.fit`
+:::{dropdown} The code, from `lib/wiener/fitting.py`
 ```{literalinclude} ../../lib/wiener/fitting.py
 :pyobject: fit
 ```

@@ -49,7 +49,7 @@ def explorer(
         chosen.append(f"abs(datum.{name} - set_{name}) < {step / 2}")
     names, grid = rows[0]["curve"], np.round(np.asarray(x), 6).tolist()
     legend = {"title": None, "orient": "bottom", "direction": "vertical", "labelLimit": 300}
-    by_curve = {"field": "curve", "type": "nominal", "legend": legend}
+    by_curve = {"field": "curve", "type": "nominal", "legend": legend if names[1:] else None}
     lines = {
         "transform": [
             {"flatten": ["curve", "y"]},

@@ -7,6 +7,7 @@ from typing import Any
 
 import matplotlib as mpl
 from cycler import cycler
+from matplotlib import ticker
 from matplotlib.figure import Figure
 
 from .text import emit, prose
@@ -22,6 +23,8 @@ _STYLE: Any = {
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.titlesize": 11,
+    "figure.constrained_layout.h_pad": 0.08,
+    "figure.constrained_layout.w_pad": 0.08,
     "font.size": 10.5,
     "grid.color": "#e6e6e6",
     "image.cmap": "cividis",
@@ -62,6 +65,10 @@ def show(fig: Figure, caption: str, *, alt: str) -> None:
     for ax in fig.axes:
         if ax.get_legend() is None and ax.get_legend_handles_labels()[0] and not fig.legends:
             ax.legend()
+        for axis in (axis for axis in (ax.xaxis, ax.yaxis) if axis.get_scale() == "log"):
+            axis.set_major_locator(ticker.LogLocator(subs=(1, 3)))
+            axis.set_major_formatter("{x:g}")
+            axis.set_minor_formatter("")
     picture = io.BytesIO()
     fig.savefig(picture, format="svg", dpi=150, facecolor="white", metadata={"Date": None})
     source = "data:image/svg+xml;base64," + base64.b64encode(picture.getvalue()).decode()

@@ -107,6 +107,8 @@ def _report(worksheet: Worksheet, notebook: Any, values: Mapping[str, Any]) -> s
         if cell.cell_type == "markdown" and "book-only" not in cell.metadata.get("tags", ()):
             parts.append(MarkdownIt().render(cell.source))
         parts += [output.get("data", {}).get("text/html", "") for output in cell.get("outputs", ())]
+    # A reader looks for the verdict first, so it also stands under the title.
+    parts[1:1] = [part for part in parts if part.startswith('<p class="verdict')]
     parts.append('<h2>Parameters</h2><div class="scroll"><table class="settings">')
     for name, parameter in worksheet.parameters.items():
         value = values.get(name, parameter.default)
