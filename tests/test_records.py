@@ -56,6 +56,8 @@ def test_encodings(saved, encoding):
         "serial,lifeHours,Status,failure mode,note\n"
         "A,17.88,F,seal,\nB,1028.5,S,,ok\nC,33,F,race,\n",
         "time,event\n(h),-\n17.88,TRUE\n1028.5,false\n33,True\n",
+        "time,Status (0=failed)\n17.88,0\n1028.5,1\n33,0\n",
+        "N,time,event: failed = 1 / censored = 0\n1,17.88,1\n2,1028.5,0\n3,33,1\n",
         "time,failed\n17.88,T\n1028.5,F\n33,T\n",
         "time,censoring status\n17.88,0\n1028.5,1\n33,0\n",
         "Wert;Art\n17,88;failed\n1028,5;censored\n33;failed\n",
@@ -105,6 +107,13 @@ def test_doubt_is_settled_by_the_file_or_by_an_option(saved, text, options, time
         ("time\n-5\n", "at least 0"),
         ("time\n1e999\n", "finite"),
         ("5.5,1\n6.5,0\n", "could mean either; name the column"),
+        ("time,Not failed\n5,1\n6,0\n", "could mean either"),
+        ("time,status (1=A)\n5,1\n6,0\n", "could mean either"),
+        ("time,notes\n5,failed\n6,still running\n", "row 3.*may not have failed"),
+        ("time,failure mode\n5,seal\n6,\n", "row 3.*may not have failed"),
+        ("Start time,End\n10,130\n", "could each hold the times"),
+        ("Start time,Wert\n10,130\n", "no column holds the times"),
+        ("time,status,N\n5,F,1\n6,S,17\n", "row 3.*stands for a group"),
         ("time,flag\n5,1\n6,0\n", "could mean either"),
         ("time,failed\n5,F\n6,F\n", "failed or false"),
         ("time,failed\n5,1\n6,\n", "row 3.*an empty cell is not a status"),
@@ -167,6 +176,7 @@ def test_workbooks(tmp_path):
         "No;Level (mm);Specimen;Hours\n1;0;1;0\n2;1,5;1;2\n3;0,1;2;0\n4;-1;2;2\n",
         "1,0,0\n1,2,1.5\n2,0,0.1\n2,2,-1\n",
         "time,unit 1,unit 2\n0,0,0.1\n2,1.5,-1\n",
+        "Minutes,A,B,SD\n0,0,0.1,9\n2,1.5,-1,9\n",
         "time,A,B\n0,0,0.1\n2,1.5,-1\n",
     ],
 )
@@ -211,6 +221,21 @@ def test_counts(saved, text):
 )
 def test_outcomes(saved, text):
     assert records.read_outcomes(saved(text)).tolist() == [0, 1, 0]
+
+
+@pytest.mark.parametrize(
+    ("reader", "text", "message"),
+    [
+        (records.read_outcomes, "serial,Not OK\n1,0\n2,1\n", "could mean either"),
+        (records.read_outcomes, "serial,No defects\n1,0\n2,1\n", "could mean either"),
+        (records.read_counts, "failures to date\n46\n63\n", "failures of each interval"),
+        (records.read_counts, "failures,cumulative removed\n4,1\n6,3\n", "own removals"),
+        (records.read_degradation, "unit,initial reading,final\nA,1,2\n", "could each hold"),
+    ],
+)
+def test_columns_that_mean_something_else_are_not_misread(saved, reader, text, message):
+    with pytest.raises(ValueError, match=message):
+        reader(saved(text))
 
 
 @settings(max_examples=300, suppress_health_check=[HealthCheck.function_scoped_fixture])

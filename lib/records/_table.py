@@ -71,6 +71,8 @@ class Table:
                 i for i in self.columns if re.sub(r"[\s_]", "", self.names[i]).casefold() == key
             ]
             found = found or [i for i in self.columns if str(i + 1) == key]
+        elif len(found) == 1 and words(self.names[found[0]]) & {"start", "initial"}:
+            found = []
         remedy = "choose one by setting column to its name or position"
         if (chosen := self.one(found, role, remedy)) is None:
             problem = (

@@ -10,15 +10,16 @@ from .._checks import Array
 from . import _statuses
 from ._files import Cell
 from ._table import Table, opened
-from ._words import LABELS, vocabulary, words
+from ._words import LABELS, SUMMARIES, vocabulary, words
 
 File = str | PathLike[str]
 
 _TIMES = vocabulary(
     "time times life lives lifetime lifetimes ttf age duration hours hour hrs days cycles "
+    "minutes seconds weeks months years start end "
     "revolutions miles km zeit lebensdauer temps duree tiempo"
 )
-_LEVELS = vocabulary("wear level degradation reading value measurement length loss")
+_LEVELS = vocabulary("wear level degradation reading value measurement length loss initial final")
 _FAILURES = vocabulary("failures failed failure fails defects defectives")
 _REMOVALS = vocabulary("removals removed removal withdrawn withdrawals censored suspended")
 _GROUPS = vocabulary("quantity qty count counts frequency freq")
@@ -58,11 +59,16 @@ def _time_columns(table: Table) -> list[int]:
 
 
 def _one_row_each(table: Table, taken: list[int]) -> None:
-    for column in set(table.named(_GROUPS)) - set(taken):
-        for row in np.flatnonzero(table.numbers(column) != 1):
-            raise table.problem(
-                row, column, "this row stands for a group; give each item its own row"
-            )
+    names = {i: words(table.names[i]) for i in table.columns if i not in taken}
+    for column, name in names.items():
+        counts_items = (
+            name == {"n"} or name & _GROUPS or ("of" in name and name & {"units", "items"})
+        )
+        if counts_items and not table.counts_rows(column):
+            for row in np.flatnonzero(table.numbers(column) != 1):
+                raise table.problem(
+                    row, column, "this row stands for a group; give each item its own row"
+                )
 
 
 def read_lifetimes(
@@ -104,6 +110,8 @@ def read_lifetimes(
                 raise table.problem(
                     row, time, "the time is marked censored but the item failed; correct one"
                 )
+        elif failed.all():
+            _statuses.refuse_hidden_survivors(table, time)
         return Lifetimes(times, failed)
 
 
@@ -132,6 +140,10 @@ def read_outcomes(
         )
         _one_row_each(table, [chosen])
         if chosen in table.named(counted):
+            if _statuses.is_negated(table.names[chosen]):
+                raise ValueError(
+                    f"column {table.names[chosen]!r} could mean either; name it defects"
+                )
             return table.numbers(chosen, least=0, whole=True).astype(int)
         return _statuses.failures(table, chosen).astype(int)
 
@@ -165,10 +177,12 @@ def read_degradation(
         item = table.one(labels, "items")
         if not table.headed and len(table.columns) > 1:
             if len(table.columns) > 3:
-                raise ValueError("it has no header; add one that names the item, time and wear")
+                raise ValueError(
+                    "its columns are not recognised; give it three, named item, time and wear"
+                )
             item, time = table.columns[0], table.columns[1] if len(table.columns) == 3 else None
         times = None if time is None else table.numbers(time, least=0)
-        others = [i for i in table.columns if i not in (time, item)]
+        others = [i for i in table.columns if i not in (time, item, *table.named(SUMMARIES))]
         if times is not None and item is None and column is None and len(others) > 1:
             if len({words(table.names[i]) for i in others if len(table.names[i]) > 2}) > 1:
                 raise ValueError(
@@ -192,7 +206,7 @@ def read_degradation(
         ):
             if reading in seen or not reading[0]:
                 what = (
-                    "repeats an earlier reading of its item; delete one"
+                    "repeats an item and time; name the time column time, or delete the repeat"
                     if reading[0]
                     else "names no item; fill it in"
                 )
@@ -227,10 +241,14 @@ def read_counts(
             found, removed = (
                 (found[:1], found[1:]) if len(found) == 2 and column is None else (found, [])
             )
-        totals = vocabulary("cumulative cum")
-        chosen = table.main_column(
-            column, [i for i in found if i not in table.named(totals)], "failures"
-        )
+        # Running totals, and counts such as "not failed", are something else.
+        other = table.named(vocabulary("cumulative cum date far not"))
+        if removed and set(removed) <= set(other):
+            raise ValueError(
+                f"column {table.names[removed[0]]!r} must hold each inspection's own removals"
+            )
+        found, removed = ([i for i in side if i not in other] for side in (found, removed))
+        chosen = table.main_column(column, found, "failures of each interval")
         removal, time = table.one(removed, "removals"), table.one(_time_columns(table), "times")
         return Counts(
             table.numbers(chosen, least=0, whole=True).astype(int),
