@@ -286,17 +286,16 @@ def design(
     >>> plan.n, plan.c
     (52, 2)
     """
-    check.below("p_good", check.fraction("p_good", p_good), "p_bad", check.fraction("p_bad", p_bad))
-    check.risks(alpha=alpha, beta=beta)
     lot_size = _check_lot(model, lot_size)
-    if model == "hypergeometric":
-        _check_quality("p_good", p_good, model, lot_size)
-        _check_quality("p_bad", p_bad, model, lot_size)
+    for name, p in (("p_good", p_good), ("p_bad", p_bad)):
+        _check_quality(name, check.finite(name, p), model, lot_size)
+    check.below("p_good", p_good, "p_bad", p_bad)
+    check.risks(alpha=alpha, beta=beta)
     limit = min(lot_size or MAX_SAMPLE, MAX_SAMPLE)
     good = partial(_at_most, p=p_good, model=model, lot_size=lot_size)
     bad = partial(_at_most, p=p_bad, model=model, lot_size=lot_size)
-    z_good = -float(special.ndtri(alpha)) * math.sqrt(p_good * (1 - p_good))
-    z_bad = -float(special.ndtri(beta)) * math.sqrt(p_bad * (1 - p_bad))
+    z_good = -float(special.ndtri(alpha)) * math.sqrt(p_good * (1 - p_good * (model != "poisson")))
+    z_bad = -float(special.ndtri(beta)) * math.sqrt(p_bad * (1 - p_bad * (model != "poisson")))
 
     def least_c(n: int) -> int:
         guess = n * p_good + z_good * math.sqrt(n) + 0.5

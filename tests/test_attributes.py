@@ -59,6 +59,12 @@ def test_finite_lot_design_is_the_brute_force_minimum(lot, data, alpha, beta):
     assert (plan.n, plan.c) == expected
 
 
+def test_a_poisson_design_may_have_several_defects_per_item():
+    plan = attributes.design(p_good=1, p_bad=3, alpha=0.05, beta=0.1, model="poisson")
+    expected = brute_force(lambda c, n, p: stats.poisson.cdf(c, n * p), 1, 3, 0.05, 0.1)
+    assert (plan.n, plan.c) == expected
+
+
 def test_a_plan_that_misses_a_risk_by_a_hair_is_not_returned():
     exact = {"alpha": stats.binom.sf(2, 52, 0.015), "beta": stats.binom.cdf(2, 52, 0.10)}
     roomy = {name: risk + 1e-9 for name, risk in exact.items()}

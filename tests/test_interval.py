@@ -182,6 +182,7 @@ def test_removals_round_halves_up(n, removal, left):
         (lambda: PRINTED.decide([153]), "do not add up at inspection 1"),
         (lambda: PRINTED.decide([1, 2, 3, 4]), "one count for each of the 3"),
         (lambda: PRINTED.decide([1, 2.5, 3]), r"failures\[1\] .* got 2.5"),
+        (lambda: interval.estimate(times=[1, 2], at_risk=[9, 8], failures=[2, 3]), "at_risk must"),
         (lambda: PRINTED.oc(0), "median must be positive"),
         (lambda: replace(PRINTED, n=10**6).oc(1), "n must be .* to 20,000"),
         (lambda: replace(PRINTED, k=9).oc_bounds(60, method="exact"), "paths"),

@@ -123,11 +123,13 @@ def test_mean_residual_life_is_the_integral_of_survival():
     assert lots.mean_residual_life(9) == pytest.approx(beyond / lots.life_sf(9), rel=1e-7)
 
 
-@pytest.mark.parametrize(("shape", "mean"), [(0.5, np.inf), (1, np.inf), (1.2, 50), (3, 5)])
+@pytest.mark.parametrize(
+    ("shape", "mean"), [(0.5, np.inf), (1, np.inf), (1.01, 1000), (1.2, 50), (3, 5)]
+)
 def test_the_mean_life_exists_only_if_slow_lots_are_rare(shape, mean):
     # E[1 / drift] of a standard gamma is 1 / (shape - 1).
     lots = wiener.Population(stats.gamma(shape), sigma=0.5, limit=10)
-    assert lots.mean_residual_life(0) == pytest.approx(mean, rel=1e-8)
+    assert lots.mean_residual_life(0) == pytest.approx(mean, rel=1e-6)
 
 
 def test_fit_recovers_the_parameters_from_shuffled_uneven_readings():

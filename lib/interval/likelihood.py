@@ -112,6 +112,9 @@ def estimate(
     """
     running, failed = check.counts("at_risk", at_risk), check.counts("failures", failures)
     first = _check_times(times)[0]
+    later = zip(running[1:], running, failed, strict=False)
+    if not any(running[:1]) or any(now > before - lost for now, before, lost in later):
+        raise check.refuse("at_risk", running, "positive at first, then at most the survivors")
 
     def slope(log_ratio: float) -> float:
         median = first * math.exp(log_ratio)

@@ -131,6 +131,14 @@ class Population:
             s, step = np.linspace(-6, 4, 5001, retstep=True)
             below, above = special.expit(np.sinh(s)), special.expit(-np.sinh(s))
             drifts, weights = self.prior.ppf(below), below * above * np.cosh(s) * step
+            # Below the grid the drift is a power of the quantile. One more node stands for all of
+            # that, with the same mean of 1 / drift.
+            with np.errstate(all="ignore"):
+                power = np.log(drifts[1] / drifts[0]) / np.log(below[1] / below[0])
+            if 0 < power < 1:
+                edge = np.sqrt(below[0] / below[1])
+                drifts = np.append(drifts[0] * edge**power * (1 - power), drifts)
+                weights = np.append(below[0] * edge, weights)
         weights = weights * self._passes(drifts)
         return np.maximum(drifts[weights > 0], 1e-200), weights[weights > 0]
 
