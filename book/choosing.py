@@ -33,7 +33,15 @@ good, bad = 2000, 1000  # median lives in hours
 # %% tags=["hide-input"]
 import numpy as np
 import pandas as pd
-from lib import exponential, interval, lifetimes, stepstress, truncated, wiener
+from lib import (
+    attributes,
+    exponential,
+    interval,
+    lifetimes,
+    stepstress,
+    truncated,
+    wiener,
+)
 from lib.display import figure, glue, show, table
 from scipy import optimize, stats
 
@@ -147,6 +155,14 @@ summary = pd.DataFrame(
     list(rows),
     ["items", "hours", "producer's risk", "consumer's risk"],
 )
+lives = [
+    wiener.life(drift=drift, sigma=sigma, limit=1) for drift in drifts.values()
+]
+waiting = attributes.design(
+    p_good=lives[0].cdf(bad), p_bad=lives[1].cdf(bad), **risks
+)
+noisier = wiener.design_sum(**drifts, sigma=2 * sigma, duration=bad / 5, **risks)
+glue(same_life=waiting.n, noisier=noisier.n)
 summary["producer's risk"] = 1 - summary["producer's risk"]
 assert (summary.iloc[:-1, 2:] <= [0.05, 0.10]).all(axis=None)
 table(
@@ -157,7 +173,10 @@ table(
 
 # %% [markdown]
 r"""
-Measuring wear takes the fewest items and the least time, because every pump yields a number and no failure is needed. Among the life
+The table compares models as much as methods. The wear plan is the smallest and quickest because we
+assumed that its pumps are much alike. With the same lives, a pass/fail test needs only
+{glue:text}`same_life` pumps, but must wait five times as long for their failures; with twice the noise, the wear
+plan needs {glue:text}`noisier`. What wear buys is time. Among the life
 tests, what counts is the number of failures seen: a longer test needs fewer items, and a life with more
 scatter, like the Lomax, needs more. The Bayesian plan settles for larger risks. At
 these prices, it judges that smaller ones are not worth buying.

@@ -76,6 +76,7 @@ print(f"{plan.oc(0.05):.3f}")
 r"""
 Throughout the book a formula is followed by a check that could fail. Here we draw many samples
 and count. An `assert` prints nothing when it holds; if one failed, the book would not build.
+In such checks `rng` makes the random numbers, and `noise` is four standard errors of the simulation.
 """
 
 # %%

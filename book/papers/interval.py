@@ -248,7 +248,8 @@ r"""
 ## The paper's plans
 
 In a large sample $\hat M$ is roughly normal, with mean $M$ and variance $V/n$, where $V = 1/I(M)$.
-Let a good lot have the median $M_0$ and a bad one $M_1 < M_0$. The two risks then ask that
+Let a good lot have the median $M_0$ and a bad one $M_1 < M_0$. Write $z_q$ for the standard
+normal $q$-quantile. The two risks then ask that
 
 $$
 c = M_0 - z_{1-\alpha}\sqrt{V_0/n} = M_1 + z_{1-\beta}\sqrt{V_1/n} .
@@ -412,7 +413,8 @@ r"""
 ### The paper's remarks on trends
 
 The paper reads several trends from its tables. We count, among all pairs of neighbouring rows, those
-that go the other way.
+that go the other way. Its last remark has $\alpha$ *falling* to 0.01. No table has that value, so we read it
+as rising to 0.1; taken literally, it would be right for $c$ and wrong for $n$ and the cost.
 """
 
 # %% tags=["hide-input"]

@@ -835,15 +835,16 @@ table(
 )
 glue(
     flat_risk=risks.loc["Weibull, shape 0.7", 3.5],
-    steep_risk=risks.loc["Weibull, shape 2", 0.7],
+    steep_risk=risks[0.7].max(),
 )
 
 # %% [markdown]
 r"""
 A long test is fooled by a life with more early failures than assumed (risk {glue:text}`flat_risk:.2f`), and a
-short test by one that wears out more sharply ({glue:text}`steep_risk:.2f`). One column is untouched. At
+short test by one that wears out more sharply (up to {glue:text}`steep_risk:.2f`). One column is untouched. At
 $\delta_0 = 1$ the failure probability is $q$ *by the definition of a quantile*, whatever the life.
-**If you can afford to test for the specified life, do, and you need no model at all.**
+**If you can afford to test for the specified life, do: the consumer's protection then needs no model.**
+The producer's still depends on the shape.
 
 (percentile-comparison)=
 ### The paper's closing comparison

@@ -27,10 +27,11 @@ risk that its worked examples really run.
 **Source.** {cite:t}`review`.
 
 **What reproduces.** The procedures are standard and sound, as is the link from a hazard rate to an
-AQL. The exponential and gamma examples and most of the gamma and hazard tables are right.
+AQL. The examples of sections 3.1 and 3.3 and most of the gamma and hazard tables are right.
 
-**What does not.** Four examples end in a plan that protects the consumer less than is stated. Two
-rows of the power table are swapped, and both zero-failure tables round down.
+**What does not.** Three examples end in a plan that breaks its consumer's risk, and a fourth
+in one ten times too lenient. Two rows of the power table are swapped, and both zero-failure tables
+have sample sizes that are one too small.
 
 Of {glue:text}`checked` printed values, {glue:text}`matching` match and {glue:text}`differing` differ. We report {glue:text}`findings` findings.
 :::
@@ -168,6 +169,7 @@ r"""
 (review-exponential)=
 ## Exponential lives
 
+The **hazard** is the rate at which the items still working at a given age fail.
 An exponential life with mean $\theta$ has the constant hazard $1/\theta$: a used item is as good as
 a new one. So an hour of testing is worth the same on any item, and only the **total time on test**
 $T$ matters, the sum of all the running times.
@@ -277,7 +279,7 @@ glue(
 # %% [markdown]
 r"""
 To hold both risks, $r - 1$ must satisfy {eq}`review-discrimination` with the ratio of the two means
-on the left. Here that takes {glue:text}`both_r` failures. The sample size does not affect the risks; it buys
+on the left. For means of 1,000 and 500 hours, with $\alpha = 0.05$ and $\beta = 0.10$, that takes {glue:text}`both_r` failures. The sample size does not affect the risks; it buys
 speed. With 26 good items the test lasts {glue:text}`wait:,.0f` hours on average, and with 100 it lasts
 {glue:text}`wait_more:,.0f`.
 
@@ -303,7 +305,9 @@ $$ (review-total-time)
 """
 
 # %%
-timed = exponential.design_timed(**means)
+timed = exponential.design_timed(
+    mean_good=1000, mean_bad=500, alpha=0.05, beta=0.10
+)
 failures = (
     rng.exponential(500, (lots, timed.c + 1)).cumsum(axis=1) <= timed.total_time
 ).sum(axis=1)
@@ -749,7 +753,7 @@ tightened inspection over a *series* of lots. For one lot on its own, look at th
 (review-hazard)=
 ### From a hazard rate to an AQL
 
-The paper's own contribution is to use the standard for a life test. Any life can be written
+Beside its zero-failure plans, the paper's own contribution is to use the standard for a life test. Any life can be written
 $F(t) = 1 - e^{-H(t)}$, where the hazard is $h = H'$. For a Weibull life $H(t) = t^k/\theta$, so
 $t\,h(t) = k\,H(t)$. The fraction $p$ that has failed by the end of the test is therefore tied to
 the hazard at that moment:
@@ -952,7 +956,7 @@ table(pd.DataFrame(rows, list(cases), columns), "True risks.", formats=".3f")
 
 # %% [markdown]
 r"""
-The honest plans are larger. A small plan for a rare failure has not saved that cost; it has moved
+Plans that hold both risks are larger. A small plan for a rare failure has not saved that cost; it has moved
 it into a risk.
 
 ## Exercises

@@ -154,23 +154,23 @@ base = stepstress.Model(
 r"""
 :::{prf:theorem} The Bayes rule
 :label: step-bayes
-Let $\varphi$ be the posterior mean of $h(\lambda)$, the **posterior loss**. The expected cost is
-least if we accept exactly when $\varphi \le C_r$.
+Let $\bar h$ be the posterior mean of $h(\lambda)$, the **posterior loss** (the paper's $\varphi$).
+The expected cost is least if we accept exactly when $\bar h \le C_r$.
 :::
 
 :::{prf:proof}
-Once the data are in, the cost of the test is spent. What remains is $\varphi$ on average if we
+Once the data are in, the cost of the test is spent. What remains is $\bar h$ on average if we
 accept, and $C_r$ if we reject. Taking the smaller for every outcome minimises the overall mean.
 :::
 
-To find $\varphi$, multiply {eq}`step-likelihood` by the prior. For a given $\phi$ the result is again
+To find $\bar h$, multiply {eq}`step-likelihood` by the prior. For a given $\phi$ the result is again
 a gamma in $\lambda$, with shape $\alpha + d$ and rate $\beta + w_1 + \phi^\delta w_2$. Integrating
 $\lambda^p$ against it leaves, up to a constant,
 
 $$
 H_p = \Gamma(\alpha + d + p) \int_1^l \frac{\phi^{\delta d_2}\; d\phi}{(\beta + w_1 + \phi^{\delta} w_2)^{\alpha + d + p}},
 \qquad
-\varphi = a_0 + a_1 \frac{H_1}{H_0} + a_2 \frac{H_2}{H_0} .
+\bar h = a_0 + a_1 \frac{H_1}{H_0} + a_2 \frac{H_2}{H_0} .
 $$ (step-posterior)
 
 :::{dropdown} The code, from `lib/stepstress/posterior.py`
@@ -336,7 +336,7 @@ r"""
 The **Bayes risk** of a plan is its expected total cost, over the prior and the data:
 
 $$
-R = n\,(C_s - v_s) + v_s\, E[D] + C_t\, E[\tau] + C_a\, n_{as} + E[\min(\varphi, C_r)] .
+R = n\,(C_s - v_s) + v_s\, E[D] + C_t\, E[\tau] + C_a\, n_{as} + E[\min(\bar h, C_r)] .
 $$ (step-risk)
 
 Here $D$ is the number of failures, $\tau$ the length of the test and $n_{as}$ the expected number of
@@ -401,7 +401,7 @@ range over a cube of side $t_1$, and the likelihood depends only on their sum $u
 cube with that sum has the size $t_1^{d_1 - 1} g_{d_1}(u/t_1)$. The second stage is alike.
 :::
 
-Accepting every lot would cost $E[h(\lambda)]$. Rejecting saves $\varphi - C_r$ wherever that is
+Accepting every lot would cost $E[h(\lambda)]$. Rejecting saves $\bar h - C_r$ wherever that is
 positive. So we average the density over the prior, and integrate the saving over the rejection
 region, for each pair of counts. The density $g_d$ is a polynomial between whole numbers. Cut there
 and at the boundary, and a few Gauss–Legendre points on each piece are enough.
@@ -1455,8 +1455,8 @@ for kind in kinds.values():
 
 # %% [markdown]
 r"""
-Failures under stress measure $\phi\lambda$, and $\phi$ is known only to lie between 1 and 10. No number
-of items removes that doubt. When the decision matters more, it pays to wait at normal stress.
+However many items fail under stress, they pin down only $\phi\lambda$; $\lambda$ itself must be learnt at
+normal stress. So when the decision matters more, it pays to wait there.
 
 ```{solution-end}
 ```

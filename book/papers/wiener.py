@@ -82,9 +82,9 @@ $$
 P(T > t) = \Phi\!\left(\frac{\kappa - \theta t}{\sigma\sqrt t}\right) - e^{2\theta\kappa/\sigma^2}\, \Phi\!\left(-\frac{\kappa + \theta t}{\sigma\sqrt t}\right).
 $$ (wiener-survival)
 
-The first term of {eq}`wiener-survival` is the chance of being below the limit at time $t$. The
+Here $\Phi$ is the standard normal distribution function. The first term of {eq}`wiener-survival` is the chance of being below the limit at time $t$. The
 second takes away the paths that crossed it and came back; it comes from reflecting such a path at
-its first crossing.
+its first crossing. To check it, we simulate paths in small steps and note when each crosses.
 
 :::{dropdown} The code, from `lib/wiener/lives.py`
 ```{literalinclude} ../../lib/wiener/lives.py
@@ -145,9 +145,12 @@ Expand the square in {eq}`wiener-density`. The drift enters only through the fac
 $\exp(\theta\kappa/\sigma^2 - \theta^2 t/2\sigma^2)$. So $\ln(f_{\theta_1}/f_{\theta_2})$ is a straight
 line in $t$ with slope $(\theta_2^2 - \theta_1^2)/2\sigma^2 > 0$.
 :::
+
+The densities that `lib` computes should show exactly that slope.
 """
 
 # %%
+t = step * np.arange(1, 1001)
 faster = wiener.life(drift=1.5, sigma=sigma, limit=limit)
 slopes = np.diff(life.logpdf(t) - faster.logpdf(t)) / step
 assert np.allclose(slopes, (1.5**2 - 1) / (2 * sigma**2))
@@ -181,6 +184,8 @@ $$ (wiener-sum)
 :pyobject: SumPlan.oc
 ```
 :::
+
+Here are two of the paper's plans, each checked on simulated lots with a drift of 1.3.
 """
 
 # %%
@@ -206,7 +211,10 @@ Plan I, neither can raising $c$ or dropping the last item. So each change can on
 event of acceptance.
 :::
 
-Plan II has no such rule for $n$, as the paper remarks: the dropped item's wear might be negative.
+That argument does not cover $n$ in Plan II, since a dropped item's wear might be negative, and the
+paper leaves the question open. But the argument of $\Phi$ in {eq}`wiener-sum` is a multiple of
+$\xi/\sqrt n - \theta t_0 \sqrt n$. With a positive threshold and drift, that falls with $n$ too.
+We check each direction on our two plans.
 """
 
 # %%
@@ -217,6 +225,7 @@ for plan in (counting, adding):
         replace(plan, threshold=plan.threshold + 0.1).oc(drifts) > plan.oc(drifts)
     ).all()
 assert (replace(counting, c=7).oc(drifts) > counting.oc(drifts)).all()
+assert (replace(adding, n=9).oc(drifts) < adding.oc(drifts)).all()
 assert (replace(counting, n=13).oc(drifts) < counting.oc(drifts)).all()
 
 # %% tags=["remove-input"]
@@ -467,7 +476,7 @@ audit.finding(
 show(
     draw_search(*searches[0.5, 4.0], 4.0),
     "The paper's Figure 2, redrawn from its caption: the same search for $θ_2 = 4$ and $ε = 0.1$. "
-    "The bad lot is so bad that no plan can make its risk as large as 0.10, so $R_2$ sits at the limit.",
+    "The bad lot is so bad that no plan on the grid has a risk as large as 0.10, so $R_2$ sits at the limit.",
     alt="Four scatter plots against the threshold. One item suffices above 1.52, and R2 is 0.1 throughout.",
 )
 
@@ -650,7 +659,7 @@ $\theta_2$ is. By the Neyman–Pearson lemma the most powerful test rejects when
 :::
 
 How much does counting lose? In a large sample the order statistic at the standard normal point $z$
-has variance about $\Phi(z)[1 - \Phi(z)]/[n\,\varphi(z)^2]$. This is least at the median, $z = 0$,
+has variance about $\Phi(z)[1 - \Phi(z)]/[n\,\varphi(z)^2]$, where $\varphi$ is the normal density. This is least at the median, $z = 0$,
 where it is $\pi/2n$, against $1/n$ for the mean. So the best Plan I is a test on the median, with
 $c \approx n/2$, and its **efficiency** $n_\text{II}/n_\text{I}$ tends to $2/\pi \approx 0.64$.
 """
