@@ -162,8 +162,11 @@ class _Problem:
         n = min(math.ceil(self.stabilised_n(tau, k)[-1]), most)
         # The room widens like 1 - sqrt(needed / n), which corrects the first guess.
         guess = n * (1 - max(spare(n) / math.log(self.good / self.bad), -1)) ** 2
-        n = smallest(lambda n: n == most or spare(n) > 0, 1, most, guess + 1)
-        attempts = (self.settle(more, k, tau, c) for more in range(n, min(n + 20, most) + 1))
+        # The lattice cannot tell sizes apart that are closer than this.
+        sizes = range(most, 0, -(1 + n // 1000))[::-1]
+        start = (guess + 1 - sizes.start) / sizes.step
+        i = smallest(lambda i: sizes[i] == most or spare(sizes[i]) > 0, 0, len(sizes) - 1, start)
+        attempts = (self.settle(more, k, tau, c) for more in sizes[i : i + 21])
         return next(filter(None, attempts), None)
 
 

@@ -63,7 +63,7 @@ def _meaning_of_yes(name: str) -> bool | None:
 
 
 def refuse_hidden_survivors(table: Table, taken: int) -> None:
-    """Before taking every item to have failed, look in other columns for signs that some did not."""
+    """Before taking every item as failed, look in other columns for signs that some were not."""
     signs = {word for word in SURVIVED if len(word) > 4} | {"susp", "cens"}
     modes = set(table.named(_FAILURE_NAMES)) & set(table.named(_DETAILS))
     for column in set(table.columns) - {taken}:
