@@ -359,7 +359,7 @@ audit.finding(
     "Table 2 leaves the first term out of the Poisson sum",
     impact="risk",
     right="The sum in equation 2.6 starts at $i = 0$, and the marked cells need more items.",
-    consequence=f"Taken with the next finding, {short.sum()} printed plans fall below the binomial "
+    consequence=f"Counting all the wrong cells of Table 2, {short.sum()} printed plans fall below the binomial "
     "sample size and so exceed their consumer's risk.",
     cause="Starting the sum at $i = 1$ gives the printed value in each of these cells.",
     shown=(mistaken == printed_sizes)[dropped].all(),

@@ -869,6 +869,33 @@ print(
     f"{(gains > 0.001).sum()} of {len(gains)} printed plans can be improved by more than 0.001"
 )
 
+
+# %% tags=["hide-input"]
+def text(plan):
+    return f"({plan.n}, {plan.t1:.3f}, {plan.t2:.3f}, {plan.m})"
+
+
+beaten = {
+    (item.split()[1], row, name): [
+        text(theirs),
+        evaluate(model, theirs).risk,
+        text(ours),
+        evaluate(model, ours).risk,
+    ]
+    for (item, row, name), (model, theirs, ours) in compared.items()
+    if gains[item, row, name] > 0.001
+}
+table(
+    pd.DataFrame(
+        beaten.values(),
+        pd.MultiIndex.from_tuples(beaten, names=["table", "row", "kind"]),
+        ["printed plan", "its true risk", "our plan", "its risk"],
+    ),
+    "The printed plans that can be improved, beside ours.",
+    formats=".3f",
+    fold=True,
+)
+
 # %% [markdown]
 r"""
 (stepstress-findings)=
@@ -880,10 +907,6 @@ Where we name a plan, the simulated experiment has confirmed its results.
 
 
 # %% tags=["remove-input"]
-def text(plan):
-    return f"({plan.n}, {plan.t1:.3f}, {plan.t2:.3f}, {plan.m})"
-
-
 def plans_under(finding):
     cells = audit.entries(finding)
     return list(

@@ -79,7 +79,7 @@ def explorer(
     spec = {
         "$schema": "https://vega.github.io/schema/vega-lite/v5.json",
         "description": caption,
-        "width": "container",
+        "width": 600,  # for JupyterLab; the site fits it to the page
         "height": 260,
         "autosize": {"type": "fit-x", "contains": "padding"},
         "padding": 10,
@@ -92,5 +92,5 @@ def explorer(
         "transform": [{"filter": " && ".join(chosen)}],
         "layer": [lines, readout],
     }
-    display({VEGA_LITE: spec, "text/plain": "A figure with sliders."}, raw=True)
+    display({VEGA_LITE: spec, "text/plain": "Run the notebook to use these sliders."}, raw=True)
     emit(f'<p class="caption-text">{prose(caption)}</p>', caption)

@@ -85,6 +85,8 @@ def plain(notebook: NotebookNode, folder: Path, bibliography: Path) -> NotebookN
         text = _NUMBERED.sub(lambda m: rf"\tag{{{labels.index(m[1]) + 1}}}$$", text)
         text = re.sub(r"\{(glue:text|eq|cite:t)\}`(.+?)`", lambda m: roles[m[1]](m[2]), text)
         text = re.sub(r"\[([^][]+)\]\((?:#[\w-]+|[\w./]+\.(?:py|md))\)", r"\1", text)
+        # A formula that spans lines would take in the ">" of each line of a quotation.
+        text = re.sub(r"(?s)\$\$.+?\$\$", lambda m: m[0].replace("\n", " "), text)
         cell.source = "\n".join(_without_directives(text.splitlines(), folder))
     for cell in notebook.cells:
         cell.metadata.pop("papermill", None)

@@ -5,6 +5,7 @@ import logging
 import os
 import re
 import sys
+import threading
 import time
 from collections.abc import Callable, Mapping
 from importlib import metadata
@@ -61,8 +62,7 @@ def execute(
     progress: Callable[[str], None] = lambda line: None,
 ) -> NotebookNode:
     """Run a notebook's text on this interpreter, with `package` as its ``lib``."""
-    notebook, last_report = jupytext.reads(text, "py:percent"), time.monotonic()
-    cells = len(notebook.cells)
+    notebook, started, finished = jupytext.reads(text, "py:percent"), [0], threading.Event()
     # Two notebooks run at once, and threaded linear algebra only makes them fight.
     environment = {"OPENBLAS_NUM_THREADS": "1", "OMP_NUM_THREADS": "1"}
     if package.parent.name != "site-packages":
@@ -74,12 +74,11 @@ def execute(
         # A "python3" kernel that the user registered may belong to another environment.
         kernel_spec = KernelSpec(argv=command, env=environment, language="python")
 
-    def report(cell_index: int, **_: Any) -> None:
-        nonlocal last_report
-        if time.monotonic() - last_report > 10:
-            progress(f"{name}: cell {cell_index + 1} of {cells}")
-            last_report = time.monotonic()
+    def report() -> None:
+        while not finished.wait(10):
+            progress(f"{name}: cell {started[-1] + 1} of {len(notebook.cells) + bool(parameters)}")
 
+    threading.Thread(target=report, daemon=True).start()
     logging.getLogger("papermill").setLevel(logging.ERROR)
     try:
         return papermill.execute_notebook(
@@ -90,12 +89,14 @@ def execute(
             language="python",
             progress_bar=False,
             kernel_manager_class=ThisInterpreter,
-            on_cell_start=report,
+            on_cell_start=lambda cell_index, **_: started.append(cell_index),
         )
     except papermill.PapermillExecutionError as error:
         raise CellError(name, error) from None
     except RuntimeError as error:
         raise PublishError(f"{name} lost its kernel: {error}") from None
+    finally:
+        finished.set()
 
 
 def executed(

@@ -80,6 +80,13 @@ def test_downloads_hold_no_myst(book, built_site):
         ), name
 
 
+def test_no_formula_in_a_download_is_cut_by_a_quotation_mark(built_site):
+    notebook = nbformat.read(built_site / "_sources/book/papers/percentile.ipynb", 4)
+    formulas = re.findall(r"(?s)\$\$.+?\$\$", "".join(cell.source for cell in notebook.cells))
+    assert len(formulas) > 5
+    assert not any("\n" in formula for formula in formulas)
+
+
 def test_a_download_runs_in_another_folder(built_site, tmp_path):
     notebook = nbformat.read(built_site / "_sources/book/papers/review.ipynb", 4)
     assert "def design_timed(" in "".join(cell.source for cell in notebook.cells)
