@@ -25,7 +25,7 @@ from ._stages import Outcome, Stage, walk
 from .decision import Decision, Verdict, _by_count, _gaps, _judged
 
 _MAX_FINITE_LOT = 10**6
-_MAX_STAGED_COUNT = 1000
+_MAX_STAGED_COUNT, _MAX_UNDECIDED = 1000, 100
 
 
 def _at_most(c: int, n: int, p: Any, model: str, lot_size: int | None) -> Any:
@@ -171,7 +171,7 @@ class MultiStagePlan(_Plan):
         The size of each stage.
     ac, re : list of int
         Accept when the failures so far are at most `ac`, reject when they reach `re` (at most
-        1,000), otherwise go on. An `ac` of -1 forbids acceptance at that stage.
+        1,000, and 100 above `ac`), otherwise go on. An `ac` of -1 forbids acceptance there.
 
     Examples
     --------
@@ -201,7 +201,7 @@ class MultiStagePlan(_Plan):
             raise check.refuse("re", re, f"{ac[-1] + 1} at the last stage, which must decide")
         most = 0.0  # the highest count with which a lot can still be undecided
         for i in range(len(n) - 1):
-            check.below(f"ac[{i}]", ac[i], f"re[{i}]", re[i])
+            check.count(f"re[{i}]", re[i], ac[i] + 1, ac[i] + _MAX_UNDECIDED)
             most = min(most + (math.inf if self.model == "poisson" else n[i]), re[i] - 1)
             if most <= ac[i]:
                 raise ValueError(

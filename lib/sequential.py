@@ -1,7 +1,8 @@
 """Wald's sequential tests: look after every observation, and stop once the evidence suffices.
 
 `alpha` and `beta` set Wald's boundaries. The true risks are a little different, and `oc`
-computes them exactly. A test whose average length could pass 5,000 observations is refused.
+computes them exactly. A test is refused if it could average over 5,000 observations, or if its
+lines are over 40 failures apart.
 """
 
 import math
@@ -38,9 +39,10 @@ class _Test:
         check.below("alpha", self.alpha, "1 - beta", 1 - self.beta)
         below = math.log((1 - self.alpha) / self.beta) / per_failure
         above = math.log((1 - self.beta) / self.alpha) / per_failure
-        if (length := below * above / variance) > 5000:
+        if (length := below * above / variance) > 5000 or below + above > 40:
             raise ValueError(
-                f"this test would average {length:,.0f} observations; the limit is 5,000"
+                f"this test could average {length:,.0f} observations, between lines "
+                f"{below + above:.0f} failures apart; the limits are 5,000 and 40"
             )
         check.store(self, slope=per_step / per_failure, below=below, above=above)
 

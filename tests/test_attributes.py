@@ -164,6 +164,7 @@ POINTS = {"p_good": 0.01, "p_bad": 0.05, "alpha": 0.05, "beta": 0.1}
         (lambda: MultiStagePlan([5, 5], [0, 1], [1, 2]), "stage 2 is never reached"),
         (lambda: MultiStagePlan([1, 5], [1, 2], [3, 3]), "stage 2 is never reached"),
         (lambda: MultiStagePlan([5, 5], [0, 1], [3, 3]), "last stage, which must decide"),
+        (lambda: MultiStagePlan([5, 5], [2, 2], [2, 3]), r"re\[0\] must be .* from 3 to 102"),
         (lambda: MultiStagePlan([5, 5], [1, 0], [3, 1]), "cumulative"),
         (lambda: MultiStagePlan([5, 5], [0], [2, 2]), "one entry for each stage"),
         (lambda: MultiStagePlan([5, 5], [0, 1], [2, 2]).decide([0, 1]), "ended at stage 1"),

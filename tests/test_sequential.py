@@ -59,7 +59,9 @@ def test_exponential_decisions(times, failed, verdict):
 
 
 def test_endless_and_senseless_tests_are_refused():
-    with pytest.raises(ValueError, match="the limit is 5,000"):
-        PassFailTest(p_good=0.01, p_bad=0.0101, **RISKS)
+    with pytest.raises(ValueError, match="the limits are 5,000 and 40"):
+        PassFailTest(p_good=0.0001, p_bad=0.0002, **RISKS)
+    with pytest.raises(ValueError, match="131 failures apart"):
+        ExponentialTest(mean_good=1.04, mean_bad=1, **RISKS)
     with pytest.raises(ValueError, match="alpha must be less than 1 - beta"):
         ExponentialTest(mean_good=3, mean_bad=1, alpha=0.6, beta=0.6)

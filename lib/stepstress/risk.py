@@ -68,7 +68,9 @@ def _time_to_last(rate: Array, span: Array, n: int) -> Array:
 
 def _effort(model: Model, n: int, t1: Array, h: Array) -> tuple[Array, Array, Array]:
     """Expected failures, duration and items accelerated, each indexed [t1, h, m]."""
-    longest = max((t1.max() + h.max()) * model.max_acceleration / model.prior_rate, 1)
+    longest = max(
+        (t1.max(initial=0) + h.max(initial=0)) * model.max_acceleration / model.prior_rate, 1
+    )
     rates, weights = _priors.rates(
         model.prior_shape, n**-0.5, 1e-10 / 10 ** math.ceil(math.log10(longest))
     )
