@@ -22,6 +22,8 @@ A sample can mislead, so any rule will sometimes be wrong. This chapter shows ho
 choose a rule whose mistakes you can live with.
 
 You need one course in statistics: the binomial distribution, and the idea of a hypothesis test.
+The computing is done by `lib`, the book's small Python package. You can follow the argument without
+reading any code.
 """
 
 # %% tags=["parameters"]

@@ -830,6 +830,8 @@ ratio is linear in $\theta$. So seeing more wear shifts the distribution of $\Th
 mean of the falling function $L$ goes down. For the life the first proposition gives the opposite
 shift, and the mean goes up.
 :::
+
+Each of the three density ratios should therefore move one way only, under both plans.
 """
 
 # %%
