@@ -10,6 +10,11 @@ window.addEventListener("DOMContentLoaded", () => {
       .then(({ view }) => new ResizeObserver(() => view.width(width()).runAsync()).observe(explorer));
   }
 
+  // A solution's title links to its exercise, so a click there would jump instead of unfolding.
+  for (const link of document.querySelectorAll(".solution > .admonition-title a")) {
+    link.replaceWith(link.textContent);
+  }
+
   const unfold = () => {
     const fold = document.getElementById(location.hash.slice(1))?.closest("details");
     if (fold) fold.open = true;
