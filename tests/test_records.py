@@ -158,7 +158,7 @@ def test_workbooks(tmp_path):
         [None, "1028.5", False],
         [None, 33, True],
     ]
-    path = workbook(tmp_path / "one.xlsx", lives=rows)
+    path = workbook(tmp_path / "one.xlsx", notes=[["Tested on rig 2"]], lives=rows)
     record = records.read_lifetimes(path)
     assert (record.times.tolist(), record.failed.tolist()) == (TIMES, FAILED)
     workbook(path, first=[[1.234]], second=[["time"], [5], ["=A2*2"]])

@@ -14,6 +14,8 @@ from typing import Any
 
 import openpyxl
 
+from ._words import FAILED, NO, SURVIVED, YES
+
 MAX_BYTES = 10_000_000
 MAX_ROWS = 200_000
 _MAX_CELLS = 2_000_000
@@ -94,6 +96,12 @@ def _sheet_rows(values: Any, formulas: Any) -> Iterator[Row]:
         )
 
 
+def _holds_data(rows: list[Row]) -> bool:
+    """Whether a sheet is more than notes: some cell has no letters, or is a status."""
+    cells = (str(cell).lower() for _, row in rows for cell in row if cell != "")
+    return any(not cell.islower() or cell in FAILED | SURVIVED | YES | NO for cell in cells)
+
+
 def _workbook_rows(data: bytes, sheet: str | None) -> list[Row]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(part.file_size for part in archive.infolist()) > 5 * MAX_BYTES:
@@ -109,7 +117,7 @@ def _workbook_rows(data: bytes, sheet: str | None) -> list[Row]:
             for p in pages
             if sheet in (None, p.title)
         }
-    filled = [name for name in rows if rows[name]]
+    filled = [name for name in rows if sheet or _holds_data(rows[name])]
     if len(filled) > 1 or (sheet and not rows):
         raise ValueError(f"set sheet to one of {filled or values.sheetnames}")
     return rows[filled[0]] if filled else []

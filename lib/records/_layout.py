@@ -31,7 +31,8 @@ def _is_comment(cells: list[Cell]) -> bool:
 
 def _is_units(cells: list[Cell]) -> bool:
     texts = [text for text in _filled(cells) if text != "-"]
-    return bool(texts) and all(
+    # A lone dash is more likely a missing value.
+    return bool(texts or cells[1:]) and all(
         t.lower() in UNITS or re.fullmatch(r"[(\[]\D*[)\]]", t) for t in texts
     )
 
