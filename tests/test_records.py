@@ -121,6 +121,7 @@ def test_doubt_is_settled_by_the_file_or_by_an_option(saved, text, options, time
         ("time,failed,censored\n5,1,0\n", "could each hold the status"),
         ("time,failed\n5+,1\n", "marked censored"),
         ("time,quantity\n5,1\n6,3\n", "row 3.*stands for a group"),
+        ("time,quantity\n5,1\n6,2\n7,3\n", "row 3.*stands for a group"),
         ("item,time\n1,5\nTotal,5\n", "row 3 looks like a summary"),
         ("time\n5\ntime\n6\n", "row 3.*not a number"),
         ('time,note\n5,"oops\n6,x\n', "row 2: a quotation mark is never closed"),
@@ -228,6 +229,7 @@ def test_outcomes(saved, text):
     [
         (records.read_outcomes, "serial,Not OK\n1,0\n2,1\n", "could mean either"),
         (records.read_outcomes, "serial,No defects\n1,0\n2,1\n", "could mean either"),
+        (records.read_degradation, "time,wear,T\n0,0,20\n1,2,21\n", "no item column"),
         (records.read_counts, "failures to date\n46\n63\n", "failures of each interval"),
         (records.read_counts, "failures,cumulative removed\n4,1\n6,3\n", "own removals"),
         (records.read_degradation, "unit,initial reading,final\nA,1,2\n", "could each hold"),

@@ -61,10 +61,9 @@ def _time_columns(table: Table) -> list[int]:
 def _one_row_each(table: Table, taken: list[int]) -> None:
     names = {i: words(table.names[i]) for i in table.columns if i not in taken}
     for column, name in names.items():
-        counts_items = (
-            name == {"n"} or name & _GROUPS or ("of" in name and name & {"units", "items"})
-        )
-        if counts_items and not table.counts_rows(column):
+        # "N" may also number the rows; a quantity that happens to run 1, 2, 3 may not.
+        bare_count = name == {"n"} and not table.counts_rows(column)
+        if bare_count or name & _GROUPS or ("of" in name and name & {"units", "items"}):
             for row in np.flatnonzero(table.numbers(column) != 1):
                 raise table.problem(
                     row, column, "this row stands for a group; give each item its own row"
@@ -148,6 +147,11 @@ def read_outcomes(
         return _statuses.failures(table, chosen).astype(int)
 
 
+def _kind_of_name(name: str) -> frozenset[str]:
+    """Alike for "unit 1" and "unit 2", and for labels as short as "A" and "B"."""
+    return words(name) if len(name) > 2 else frozenset()
+
+
 def read_degradation(
     path: File,
     *,
@@ -184,7 +188,7 @@ def read_degradation(
         times = None if time is None else table.numbers(time, least=0)
         others = [i for i in table.columns if i not in (time, item, *table.named(SUMMARIES))]
         if times is not None and item is None and column is None and len(others) > 1:
-            if len({words(table.names[i]) for i in others if len(table.names[i]) > 2}) > 1:
+            if len({_kind_of_name(table.names[i]) for i in others}) > 1:
                 raise ValueError(
                     "it has no item column; name one item, or name the items' columns alike"
                 )
