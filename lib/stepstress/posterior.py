@@ -119,10 +119,8 @@ def decide(
         return found | {"loss": float(posterior_loss(model, **found))}
 
     # An item of unknown fate at best survived, and at worst failed as soon as it was lost.
-    best, worst = (
-        judge(times[failed]),
-        judge(np.append(times[failed], np.nextafter(unknown, np.inf))),
-    )
+    best = judge(times[failed])
+    worst = judge(np.append(times[failed], np.nextafter(unknown, np.inf))) if unknown.size else best
     verdicts = {
         "accept" if case["loss"] <= model.rejection_cost else "reject" for case in (best, worst)
     }

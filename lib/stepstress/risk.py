@@ -47,6 +47,10 @@ def _blind_loss(model: Model) -> float:
     return model.rejection_cost - margin + shape * (a1 + a2 * (shape + 1))
 
 
+def _untested_risk(model: Model) -> float:
+    return min(_blind_loss(model), model.rejection_cost)
+
+
 def _foregone(model: Model) -> bool:
     """Whether no data could change the decision."""
     stakes = _stakes(model)
@@ -98,7 +102,7 @@ def _effort(model: Model, n: int, t1: Array, h: Array) -> tuple[Array, Array, Ar
 def _decision_loss(model: Model, n: int, t1: Array, h: Array, ms: range, order: int) -> Array:
     """For each pair (t1, h) and each m in `ms`, the loss left after the best decision."""
     if _foregone(model):
-        return np.full((len(t1), len(ms)), min(_blind_loss(model), model.rejection_cost))
+        return np.full((len(t1), len(ms)), _untested_risk(model))
     stakes, d1 = _stakes(model), np.tile(np.arange(n + 1), (len(t1), 1))
     t1, h = t1 / model.prior_rate, h / model.prior_rate
     raised = savings(stakes, n, t1, h, True, d1 < ms[-1], order) if ms[-1] else np.zeros(d1.shape)
@@ -119,7 +123,7 @@ def evaluate(model: Model, plan: Plan) -> Evaluation:
     27.7040
     """
     if plan.n == 0:
-        loss = min(_blind_loss(model), model.rejection_cost)
+        loss = _untested_risk(model)
         return Evaluation(loss, 0.0, 0.0, 0.0, 0.0, loss)
     t1, h = np.array([plan.t1]), np.array([plan.t2 - plan.t1])
     loss = _decision_loss(model, plan.n, t1, h, range(plan.m, plan.m + 1), FINE).item()
@@ -166,7 +170,7 @@ def lower_bound(model: Model, n: int | None = None) -> float:
     """
     items = 0 if n is None else check.count("n", n) * (model.item_cost - model.salvage)
     if n == 0 or _foregone(model):
-        return items + min(_blind_loss(model), model.rejection_cost)
+        return items + _untested_risk(model)
     stakes = shape, _, margin, a1, a2 = _stakes(model)
     # Weighting the gamma prior by λ or λ² only raises its shape by 1 or 2.
     shapes = shape + np.arange(3)
