@@ -101,13 +101,19 @@ def _names_in(cells: list[Cell], below: list[list[Cell]], expected: Expected) ->
     return [] if is_alike and (has_same_shape or not is_plain) else names
 
 
+def _are_known(names: list[Cell], cells: list[Cell], expected: Expected) -> bool:
+    """Whether a row names what is expected. Alone in its row, "Part A-17" is only a title."""
+    wanted = expected.names if len(cells) > 1 else expected.names - LABELS
+    return any(words(name) & wanted for name in names)
+
+
 def candidates(rows: list[Row], expected: Expected) -> list[Row]:
     """The rows that could be the header, the likeliest last. Mostly there is one, or none."""
     table = [cells for _, cells in rows]
     if len(table) == len(table[0]) == 1 and str(table[0][0]).lower() in STATUSES:
         return []
     names = [_names_in(cells, table[i + 1 : i + 30], expected) for i, cells in enumerate(table)]
-    known = [i for i, found in enumerate(names) if any(words(n) & expected.names for n in found)]
+    known = [i for i, found in enumerate(names) if _are_known(found, table[i], expected)]
     if len(rows) > 1 or not known:
         names[-1], known = [], [i for i in known if i < len(rows) - 1]  # a header has rows below
     records = [i for i, cells in enumerate(table) if not (names[i] or is_setting(cells))]
@@ -121,10 +127,14 @@ def candidates(rows: list[Row], expected: Expected) -> list[Row]:
         return []
     width = min(len(table[first]), max(len(table[i]) for i in found))
     found = [i for i in found if len(table[i]) >= width]  # the shorter ones are titles
-    found = [i for i in found if not is_units(table[i])] or found[:1]
+    lone = [i for i in known if len(table[i]) == 1]  # "Hours" alone is a name as well as a unit
+    found = [i for i in found if i in lone or not is_units(table[i])] or found[:1]
     # Right under a row of nothing but names, one that shares a cell with the records is a record.
     whole = [i for i in found if names[i] == filled(table[i]) and not shape(table[i])]
     found = [i for i in found if names[i] == filled(table[i]) or i - 1 not in whole]
+    # "Lot,A7" above a blank row belongs to the title.
+    apart = [i for i in found if rows[found[-1]][0] - rows[i][0] > found[-1] - i]
+    found = [i for i in found if not (i in apart and len(table[i]) == 2 and is_setting(table[i]))]
     if named := [i for i in found if i in known]:
         return [rows[named[-1]]]
     # Of two lines of unknown words, the second may be a spoilt record.
