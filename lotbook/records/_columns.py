@@ -124,6 +124,17 @@ class Column:
         return self.unit == "%" or any(isinstance(cell, Percent) for cell in self.cells)
 
     @property
+    def is_share(self) -> bool:
+        has_sign = bool(re.search(r"(?<!\d)%", self.heading))  # "100% inspected" is a count
+        is_named = has_sign or self.named({"percent", "rate", "fraction", "ppm"})
+        return is_named or self.holds_percentages
+
+    @property
+    def is_tally(self) -> bool:
+        """Whether it runs like 0, 0, 3, 1, as the faults of each item or sample do."""
+        return self.could_be_data and self.could_count and 0 in self.numbers and not self.is_binary
+
+    @property
     def could_count(self) -> bool:
         """Whether it holds whole numbers, and not of hours, millimetres or the like."""
         return self.is_whole and self.named_unit not in UNITS - {"pcs"}
@@ -205,12 +216,14 @@ class Column:
         if len(self.cells) < 3 or not (self.is_whole and self.is_distinct):
             return False
         least, span, size = self.numbers.min(), np.ptp(self.numbers), len(self.cells)
+        if size < 10 and least < 10 and abs(np.diff(self.numbers)).sum() > span:
+            return False  # a few small counts, such as 2, 0, 1, may all differ by chance
         return bool(span < 1.5 * size or (least >= 10_000 and span < least / 10))
 
     @property
     def is_label(self) -> bool:
         """Whether it is named as labels, as "Part" is and "Part weight" is not, and holds such."""
-        is_named = bool(self.words) and self.words <= LABELS
+        is_named = bool(self.words) and self.words <= LABELS and not has_digit(self.heading)
         is_named = is_named or (self.named(IDENTIFIERS) and not self.named(_AMOUNTS))
         return is_named and (self.is_whole or not self.is_numeric)
 
@@ -244,8 +257,8 @@ class Column:
         if self.named(STRESSES):  # it is set to a few levels, or logged as it drifts
             return self.recurs or bool(self.numbers.max() <= 2 * self.numbers.min())
         # Benches and shifts are numbered. A few scattered numbers may rather be counts.
-        are_scattered = self.is_distinct and not self.is_serial and 1 < len(self.cells) < 10
-        return self.is_whole and not are_scattered
+        are_few = self.is_distinct and not self.is_serial and 1 < len(self.cells) < 10
+        return self.is_whole and not (are_few and self.numbers.max() > 2 * len(self.cells))
 
     @property
     def is_condition(self) -> bool:

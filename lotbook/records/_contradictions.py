@@ -7,7 +7,7 @@ import numpy as np
 from ._codes import Failed
 from ._columns import Column, code
 from ._numbers import Cell
-from ._reading import Reading
+from ._reading import Reading, named_rows
 from ._words import LIMITS, MODES, STATUSES, SURVIVED
 
 _BREAKS = (
@@ -15,14 +15,16 @@ _BREAKS = (
     "scrap|scrapped|cracked|damaged|burnt|burned|leaks|leaked|leaking|seized|shorted|stuck|blown|"
     "defekt|ausgefallen"
 )
+_RETESTS = re.compile(r"(?i)\b(re-?(test|work|measur|tr[yi])|(2nd|second) (try|attempt))")
 _DENIALS = re.compile(rf"\b(no|not|non|never|without)[ -](\w+ )?({_BREAKS})\b|\b\w+[ -]free\b")
 _BOUNDS = (LIMITS - {"nominal", "target"}) | {"min", "max", "minimum", "maximum"}
 _LOWER, _UPPER = {"min", "minimum", "lsl", "lower"}, {"max", "maximum", "usl", "upper"}
 
 
 def _tells_of_failure(remark: Cell) -> bool:
-    """As "dead, no output" does, and "not cracked" does not."""
-    return bool(re.search(rf"\b({_BREAKS})\b", _DENIALS.sub("", str(remark).lower())))
+    """As "dead, no output" and "retested" do, and "not cracked" does not."""
+    text = _DENIALS.sub("", str(remark).lower())
+    return bool(re.search(rf"\b({_BREAKS})\b", text) or _RETESTS.search(text))
 
 
 def _remarked(column: Column, failed: Failed) -> Failed:
@@ -49,16 +51,25 @@ def _beyond(column: Column, limits: list[Column]) -> Failed:
     return beyond
 
 
+def _question(reading: Reading, role: str, taken: str, column: Column, told: Failed) -> None:
+    """Stating the results settles this. A warning stays, in case that was not meant."""
+    if told.any():
+        rows = named_rows(np.array(reading.table.row_numbers)[told].tolist())
+        reading.warnings.append(f"Column {column} tells of an uncounted fault in {rows}.")
+        question = f"Are the results in {rows} right as they stand, despite column {column}?"
+        reading.confirm(question, role, taken, "correct them in the file")
+
+
 def question_sound_items(reading: Reading, role: str, taken: str, failed: Failed) -> None:
     """Doubt a status that a remark contradicts, or a measurement and its limit."""
     limits = [c for c in reading.named(_BOUNDS) if c.is_numeric and c.recurs]
     for column in reading.free:
         told = _beyond(column, limits) if column.is_numeric else _remarked(column, failed)
-        for row in np.flatnonzero(told & ~failed)[:1]:
-            reading.doubt(
-                f"Was the item in row {reading.table.row_numbers[row]} sound, despite column "
-                f"{column}? If so, set {role} to the column of results, {taken!r}. If not, "
-                "correct the results in the file.",
-                [],
-                {role: taken},
-            )
+        _question(reading, role, taken, column, told & ~failed)
+
+
+def question_retests(reading: Reading, taken: str) -> None:
+    """Doubt a measurement that a remark shows to have replaced an earlier one."""
+    for column in (c for c in reading.free if not c.is_numeric):
+        again = set(filter(_RETESTS.search, map(str, set(column.cells))))
+        _question(reading, "column", taken, column, np.array([c in again for c in column.cells]))

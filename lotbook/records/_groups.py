@@ -87,6 +87,10 @@ def count_columns(reading: Reading) -> list[Column]:
     return named or [c for c in maybe if _varies_like_counts(c) and c.numbers.min() <= 5][:1]
 
 
+def choose_count(reading: Reading, found: list[Column]) -> Column | None:
+    return reading.choose("count", "the number of items in each row", found)
+
+
 def row_counts(reading: Reading, column: Column | None) -> Whole:
     """The items in each row: the column's counts, or else one."""
     if column is None:
@@ -103,13 +107,13 @@ def row_counts(reading: Reading, column: Column | None) -> Whole:
 
 
 def question_counts(reading: Reading, taken: Column | None) -> None:
-    if reading.is_stated("count") or (taken and is_named_count(taken) and not taken.is_binary):
+    if taken and is_named_count(taken) and not taken.is_binary:
         return
     unused = reading.suspects
     if not reading.table.grid.quotes_first_cell:  # R quotes its row names, and never a count
         unused += [c for c in reading.unused if c.is_index and not c.heading]
     rivals = [c for c in dict.fromkeys(unused) if could_count(reading, c)]
-    reading.suspect("count", "the number of items in each row", rivals, taken)
+    reading.suspect("count", rivals)
 
 
 def are_tallies(bad: Column, good: Column) -> bool:

@@ -50,7 +50,8 @@ def interpret(reading: Reading) -> Counts:
     column = columns[0]
     removal = reading.choose("removals", "the removals", removed)
     times = named_times(reading) or [c for c in reading.free if c.named_unit in TIME_UNITS]
-    time = reading.choose("time", "the times", [c for c in times if not c.named(STARTS)] or times)
+    times = [c for c in times if not c.named(STARTS)] or times
+    time = reading.choose("time", "the times of inspection", times)
     order = slice(None)
     if time and falls(table.numbers(time, least=0)):
         reading.remarks.append("The times fall, so the rows are taken from the bottom.")
@@ -69,14 +70,14 @@ def interpret(reading: Reading) -> Counts:
     left = record.failures + (0 if record.removals is None else record.removals)
     losses = [left[1:].tolist(), left[:-1].tolist()] if len(left) > 1 else []
     whole = [c for c in whole if (-np.diff(c.values[order])).tolist() not in losses]
-    reading.suspect("column", "the failures", whole, column, combines=True)
+    reading.suspect("column", whole, combines=True)
     if removal is None:
-        reading.suspect("removals", "the removals", whole, None)
+        reading.suspect("removals", whole)
     if time is None:
         # A table grouped by time has its times where the row names would be.
         indexes = [c for c in reading.unused if c.is_index and (np.diff(c.values) != 1).any()]
         rising = [c for c in dict.fromkeys(rest + indexes) if _rises(c)]
-        reading.suspect("time", "the times of inspection", rising, None)
+        reading.suspect("time", rising)
     if not table.headed and removal and not reading.is_stated("removals"):
         for clock, other in ((column, removal), (removal, column)):
             if _rises(clock):

@@ -125,18 +125,15 @@ def _summaries(records: list[Row]) -> list[Row]:
 
 
 def _footnotes(records: list[Row]) -> list[Row]:
-    """The sentences that follow a table of several columns, after a blank row."""
+    """The sentences and signatures that follow a table of several columns, after a blank row."""
 
-    def is_sentence(cells: list[Cell]) -> bool:
-        return len(cells) == 1 and len(re.findall(r"[^\W\d]{2,}", str(cells[0]))) > 2
+    def is_text(row: Row) -> bool:
+        cells = row[1]
+        is_short = len(cells) < min(len(records[0][1]), 3) and not _holds_data(cells)
+        return is_short and len(re.findall(r"[^\W\d]{2,}", " ".join(filled(cells)))) > 2
 
-    end = len(records)
-    while end > 0 and is_sentence(records[end - 1][1]):
-        end -= 1
-    if not 0 < end < len(records):
-        return []
-    (last, cells), (first, _) = records[end - 1 : end + 1]
-    return records[end:] if len(cells) > 1 and first > last + 1 else []
+    notes = [*takewhile(is_text, records[::-1])][::-1]
+    return notes if notes and notes[0][0] > records[-len(notes) - 1][0] + 1 else []
 
 
 def _strays(above: list[Row], record: list[Cell]) -> list[int]:

@@ -21,7 +21,8 @@ _SURVIVORS = vocabulary(
 )
 _TWO_TIMES = (
     ". If a life is one column less another, set end and start. If one has the times of failure "
-    "and another the length of each test, set column to the first and survivors to the second"
+    "and another the length of each test, set column to the first and survivors to the second. If "
+    "each readout has a column, add one with each item's time at its first failure or last readout"
 )
 
 
@@ -170,7 +171,7 @@ def _question_sides(reading: Reading, sides: list[Column]) -> None:
         remedy = "set count to the columns that count the failures and the survivors, as in 'A,B'"
         reading.confirm(question, "count", ABSENT, remedy)
     rivals = [c for c in reading.free if _times.could_be_times(c)]
-    reading.suspect("column", "the failures' times", rivals, sides[0])
+    reading.suspect("column", rivals)
 
 
 def _from_two_columns(reading: Reading, found: list[Column], survivors: list[Column]) -> Lifetimes:
@@ -209,8 +210,6 @@ def _failures(reading: Reading, time: Column, times: Array) -> tuple[list[Column
     else:
         if not reading.is_stated("status"):
             _statuses.refuse_hidden_survivors(reading)
-            if guess := _statuses.by_survivors(reading, times):
-                return guess
         reading.remarks.append("There is no status, so every item counts as failed.")
     return [], ~marked
 
@@ -233,14 +232,15 @@ def _from_one_column(reading: Reading, planned: list[Column]) -> Lifetimes:
         record = _two_sides(reading, [times, times], sides, starts)
     else:
         counters = _own(reading, time, _groups.count_columns(reading))
-        count = reading.choose("count", "the number of items in each row", counters)
+        count = _groups.choose_count(reading, counters)
         counts = _groups.row_counts(reading, count)
         status, failed = _failures(reading, time, times)
         # An item's record is its first failure, or else its longest readout.
         order = np.lexsort((np.where(failed, times, -times), ~failed))
         rows = _rows.first_of_each(_rows.items_of_rows(reading, has_steps=True), order)
         rows = rows[_groups.expanded(reading, counts[rows])]
-        are_tied = (times[rows] == times.max()).sum() > max(2, len(rows) / 2)
+        ties = np.count_nonzero(times[rows] == times.max())
+        are_tied = bool(failed.all() and ties > max(2, len(rows) / 2))
         _statuses.question_status(reading, "status", status, failed, are_tied)
         _groups.question_counts(reading, count)
         for column in (c for c in status if c.is_binary and c.named({"failures"})):
@@ -255,12 +255,13 @@ def _from_one_column(reading: Reading, planned: list[Column]) -> Lifetimes:
     rivals = [c for c in rivals if not (tallies and c.named(STILL_ON_TEST))]
     is_difference = reading.stated("end") or (reading.stated("start") and time.named({"end"}))
     if not (is_difference or planned):
-        reading.suspect("column", "the times", _times.challengers(time, record, rivals), time)
+        reading.suspect("column", _times.challengers(time, record, rivals))
     if not (status or tallies or planned or reading.is_stated("status")):
         # Survivors often share one time, the test's end.
         ends = [c for c in reading.free if c.could_be_data and c.numbers.min() >= times.max()]
         lists = [c for c in rivals if c.gaps.any() or not _times.is_plain(time)]
-        reading.suspect("survivors", "survivors' times", [*dict.fromkeys(lists + ends)], None)
+        reading.choose("survivors", "the survivors' times", [])
+        reading.suspect("survivors", [*dict.fromkeys(lists + ends)])
     return record
 
 

@@ -83,13 +83,15 @@ def _order(reading: Reading, label: Column | None) -> Indices:
 def _defectives(reading: Reading, sizes: Whole | None) -> Whole:
     free = [c for c in reading.free if not c.named(LOTS | PLAN | _DATES)]
     named = [c for c in free if c.named(BAD | DEFECTS) and len(c.numbers)]
-    found = [c for c in unnamed_numbers(free) if not c.holds_percentages]
+    found = named or unnamed_numbers(free)
+    found = [c for c in found if not (c.is_share or c.is_condition)] or found
     if sizes is not None:  # what always exceeds the sample is not found in it
-        found = [c for c in found if not (c.values > sizes).all()] or found
-    columns = reading.main_columns("the defectives", named or found, SEVERAL)
-    rivals = [c for c in found if c.could_be_data and c.is_whole and not c.is_constant]
+        free = [c for c in free if not (c.values > sizes).all()]
+        found = [c for c in found if c in free] or found
+    columns = reading.main_columns("the defectives", found, SEVERAL)
+    rivals = [c for c in free if c.could_be_data and c.could_count and not c.is_constant]
     rivals = [c for c in rivals if c not in columns and not c.named(GOOD)]
-    reading.suspect("column", "the defectives", rivals, columns[0], combines=True)
+    reading.suspect("column", rivals, combines=True)
     return bad_of(reading, columns, sizes)
 
 
@@ -97,9 +99,9 @@ def interpret(reading: Reading) -> Lots:
     reading.kinds = SOURCES | {"part"}
     lots = reading.named(LOTS, but=SIZES | BAD | _AMOUNTS | _DATES)
     sizes = named_sizes(reading) or [c for c in reading.free if c.words == {"n"}]
-    # Over one number in every row, "sample" labels nothing.
-    constant = [c for c in reading.free if c.is_constant and c.values[0] > 1]
-    sizes = sizes or [c for c in constant if c.words == {"sample"}]
+    # Over numbers that recur and lie apart, "sample" labels nothing.
+    samples = [c for c in reading.free if c.words == {"sample"} and not c.is_distinct]
+    sizes = sizes or [c for c in samples if (np.diff(np.unique(c.values), prepend=0) > 1).all()]
     if not (sizes or lots):
         sizes = [c for c in reading.free if c.words == {"size"}]
     size = reading.choose("size", "the sample size", sizes)
@@ -113,16 +115,14 @@ def interpret(reading: Reading) -> Lots:
 
     free = [c for c in reading.free if not c.named(LOTS | PLAN | GOOD)]
     if size is None:
-        rivals = [c for c in free if could_be_sizes(c, bad)]
-        reading.suspect("size", "the sample size", rivals, None)
+        reading.suspect("size", [c for c in free if could_be_sizes(c, bad)])
     # The lot's size is asked for once the sample's is settled, and never of a "sample".
     if total is None and (size or reading.is_stated("size")):
         rivals = [c for c in free if could_be_sizes(c, bad if items is None else items)]
-        rivals = [c for c in rivals if not c.named({"sample"})]
-        reading.suspect("lot_sizes", "the lot size", rivals, None)
+        reading.suspect("lot_sizes", [c for c in rivals if not c.named({"sample"})])
     if label is None:
         labels = (np.argsort(order) + 1).astype(str)
-        reading.suspect("label", "the lot's label", [*filter(_could_be_labels, free)], None)
+        reading.suspect("label", [*filter(_could_be_labels, free)])
     else:
         labels = np.array([*map(written, label.cells)])
         remedy = f"fill it in, or set label to {ABSENT}"

@@ -6,6 +6,7 @@ from lib._checks import Array
 
 from . import _groups, _rows
 from ._columns import Column, keys, unnamed_numbers
+from ._contradictions import question_retests
 from ._header import Expected
 from ._reading import Reading
 from ._words import (
@@ -52,8 +53,9 @@ def _value_columns(reading: Reading) -> list[Column]:
         size = np.median(named[0].numbers)
         rivals = [c for c in found if c is not named[0] and c.is_numeric and not c.is_condition]
         rivals = [c for c in rivals if np.isclose(np.median(c.numbers), size, rtol=0.25, atol=0)]
-        reading.suspect("column", "the values", rivals, named[0], combines=True)
-        return reading.use_all(named, "the values")
+        reading.main_column("the values", named)
+        reading.suspect("column", rivals, combines=True)
+        return named
     # x1, x2, x3 are further items in a subgroup or a lone row. Elsewhere they may be repeats.
     own = [c for c in found if not c.named(SUMMARIES | {"bar", "r", "s"})]
     is_subgroup = reading.named({"subgroup"}) or (len(own) > 3 and len(own[0].cells) == 1)
@@ -61,14 +63,15 @@ def _value_columns(reading: Reading) -> list[Column]:
         return reading.use_all(own, "the values")
     likely = named or [c for c in found if c.named(_QUANTITIES)]
     likely = likely or [c for c in found if not c.named(CONDITIONS | STRESSES)]
+    likely = likely or [c for c in found if not c.is_condition]
     column = reading.main_column("the values", likely if len(likely) == 1 else found, _SEVERAL)
     # A "threshold" that varies from item to item may well be what was measured.
     misnamed = [c for c in reading.named(LIMITS | NOTES) if c.could_be_data]
     rivals = [c for c in found + misnamed if c is not column]
     # A temperature is a mere condition only beside a named quantity.
-    is_named = column.named(_VALUES | _QUANTITIES)
+    is_named = column.named(_VALUES | _QUANTITIES | STRESSES)
     rivals = [c for c in rivals if not c.is_condition or (c.named(CLIMATE) and not is_named)]
-    reading.suspect("column", "the values", rivals, column, combines=True)
+    reading.suspect("column", rivals, combines=True)
     return [column]
 
 
@@ -86,15 +89,16 @@ def interpret(reading: Reading) -> Array:
 
     values = reading.amounts(columns[0])
     counters = [*filter(_groups.is_named_count, _groups.count_columns(reading))]
-    count = reading.choose("count", "the number of items in each row", counters)
+    count = _groups.choose_count(reading, counters)
     if count and count.numbers.min(initial=6) > 5 and not reading.is_stated("count"):
-        reading.suspect("column", "the values", [count], columns[0])  # a frequency in hertz?
+        reading.suspect("column", [count])  # a frequency in hertz?
     counts = _groups.row_counts(reading, count)
     if not reading.is_stated("repeats"):
         reading.use_all([c for c in reading.named({"subgroup"}) if c.is_whole], "the subgroups")
     latest = _rows.first_of_each(_rows.items_of_rows(reading), _rows.oldest_first(reading)[::-1])
     _groups.question_counts(reading, count)
     _rows.question_steps(reading)
+    question_retests(reading, columns[0].key)
     reading.totals = counted(counts[latest].sum(), "measured value")
     reading.show(value=values, items=counts)
     return values[latest][_groups.expanded(reading, counts[latest])]

@@ -50,11 +50,6 @@ def _bad_in(reading: Reading, column: Column, sizes: Whole | None) -> Whole:
             f"column {column} could mean either; set failure_code to the code of a failure or, "
             "if it counts failures, set column to it and size to the sample sizes"
         )
-    if "%" in column.heading or column.named({"percent", "rate", "fraction", "ppm"}):
-        raise ValueError(
-            f"column {column} holds a share; set column to one that gives the number that failed, "
-            "or add such a column"
-        )
     counts = reading.counts(column, gap=0 if len(reading.stated("column")) > 1 else None)
     if not column.named(GOOD) or negated or column.named(BAD | DEFECTS):
         return counts
@@ -129,47 +124,42 @@ def _from_items(reading: Reading, results: Whole, count: Column | None) -> Whole
 
 
 def _from_results(reading: Reading, columns: list[Column], count: Column | None) -> Whole:
-    results, column = _results(reading, columns), columns[0]
+    results = _results(reading, columns)
+    if reading.counts_defects:
+        tallies = [c for c in reading.free if c.could_be_data and c.could_count and 0 in c.numbers]
+        reading.suspect("column", tallies, combines=True)
     outcomes = _from_items(reading, results, count)
     _statuses.question_status(reading, "column", columns, results > 0)
-    tallies = [c for c in reading.free if c.could_be_data and c.is_whole and not c.is_binary]
-    tallies = [c for c in tallies if 0 in c.numbers]
-    reading.suspect("column", "the defects", tallies, column, combines=column.is_whole)
-    if column.is_whole and not (reading.is_stated("count") or reading.is_stated("failure_code")):
-        rivals = [c for c in reading.free if could_be_sizes(c, results)]
-        if not _groups.has_item_labels(reading):
-            reading.suspect("size", "the sample size", rivals, None)
+    is_told = reading.is_stated("count", "failure_code") or _groups.has_item_labels(reading)
+    if columns[0].is_whole and not is_told:
+        reading.suspect("size", [c for c in reading.free if could_be_sizes(c, results)])
     return outcomes
 
 
 def _is_size(reading: Reading, count: Column, results: Column) -> bool:
     """Whether a count is the size of a sample, and not the number of items with that result."""
-    if not results.is_whole or reading.is_stated("size") or reading.is_stated("failure_code"):
+    are_codes = not results.is_whole or results.named({"result", "status"})
+    if are_codes or reading.is_stated("size", "failure_code"):
         return False
-    if results.named({"result", "status"}):  # codes, not counts
-        return False
-    if count.named(SIZES):
-        return True
-    if len(results.cells) == 1 and results.values[0] == 1:
+    if results.values.tolist() == [1] and not count.named(SIZES):
         if reading.is_stated("count"):
             return False
         question = f"Is column {count} the size of a sample in which just one item had that result?"
         reading.ask(question, "size", yes=count.key, no=ABSENT, guess=True)
-        return True
     # A frequency table lists each result once, starting from none.
     is_table = results.is_distinct and 0 in results.numbers and count.words != {"n"}
-    is_code = results.numbers.max() <= 1
-    return len(results.cells) == 1 or not (is_table or is_code or results.named(DEFECTS))
+    is_table = is_table or results.is_binary or results.named(DEFECTS)
+    return count.named(SIZES) or len(results.cells) == 1 or not is_table
 
 
 def _from_sizes(reading: Reading, columns: list[Column], size: Column) -> Whole:
     items, column = reading.counts(size), columns[0]
     bad = bad_of(reading, columns, items)
-    rivals = [c for c in reading.free if c.could_be_data and c.is_whole and not c.named(PLAN)]
+    rivals = [c for c in reading.free if c.could_be_data and c.could_count and not c.named(PLAN)]
     # A count of good items is no rival, so long as the two counts make up the sample.
     rivals = [c for c in rivals if not (c.named(GOOD) and (c.values + bad >= items).all())]
     rivals = [c for c in rivals if (c.values < items).all() or c.named(GOOD)]
-    reading.suspect("column", "the failures", rivals, column, combines=True)
+    reading.suspect("column", rivals, combines=True)
     if reading.counts_defects:
         reading.remarks.append("A row's defects are taken to be on as many items as possible.")
     elif not column.named(BAD | GOOD):
@@ -218,19 +208,19 @@ def _from_pair(reading: Reading, bad: Column, good: Column) -> Whole:
         question = f"Does column {names(rivals, 'or')} count items too?"
         reading.doubt(f"{question} Set column to the failures and size to the sample size.")
     if (items == 1).all():
-        return _from_items(reading, failures, None)
+        return _from_items(reading, failures, _groups.choose_count(reading, []))
     return _from_summary(reading, items, failures)
 
 
 def _outcomes(reading: Reading) -> Whole:
     if (ticked := _ticked(reading)) is not None:
-        return _from_items(reading, ticked, None)
+        return _from_items(reading, ticked, _groups.choose_count(reading, []))
     tallies = [c for c in reading.free if c.is_whole and not is_negated(c.heading)]
     bad = [c for c in tallies if c.named(BAD) and not c.named(GOOD | {"mode", "code", "rate"})]
     good = [c for c in tallies if c.named(GOOD) and not c.named(BAD)]
     sizes = reading.stated("size") if reading.is_stated("size") else named_sizes(reading)
     is_pair = len(bad) == len(good) == 1 and _groups.are_tallies(bad[0], good[0])
-    is_told = reading.settings.keys() & {"column", "count", "size", "failure_code"}
+    is_told = reading.is_stated("column", "count", "size", "failure_code")
     if is_pair and not (sizes or is_told):
         return _from_pair(reading, bad[0], good[0])
 
@@ -245,7 +235,7 @@ def _outcomes(reading: Reading) -> Whole:
     columns = _steps(reading, found) or reading.main_columns("the results", found, SEVERAL)
     sizes = sizes if columns[0].is_whole else []
     counters = [] if sizes else _groups.count_columns(reading)
-    count = reading.choose("count", "the number of items in each row", counters)
+    count = _groups.choose_count(reading, counters)
     size = reading.choose("size", "the sample size", sizes)
     if count and size:
         raise ValueError(f"both {count} and {size} count the items; set count or size to {ABSENT}")

@@ -21,14 +21,8 @@ from ._words import LOTS, SOURCES, Words, counted, listed
 ABSENT = "absent"
 ALL = 1000  # the longest list of rows or columns in an account
 Settings = Mapping[str, Any]
-OPTIONS = (
-    "repeats",
-    "percent",
-    "defects",
-    "where",
-    "header_row",
-    "skip_rows",
-)  # these name no column
+# These parameters name no column.
+OPTIONS = "repeats", "percent", "defects", "where", "header_row", "skip_rows", "failure_code"
 
 
 @dataclass(frozen=True)
@@ -45,7 +39,7 @@ class Doubt:
     @property
     def answers(self) -> list[tuple[str, Settings]]:
         """Every answer that parameters can give, each with a short label."""
-        return [(described(answer), answer) for answer in (*self.untried, *self.others)]
+        return [*{described(answer): answer for answer in (*self.untried, *self.others)}.items()]
 
 
 class OpenQuestion(ValueError):
@@ -81,18 +75,21 @@ class Reading:
         self.roles: dict[Column, str] = {}
         self.doubts: list[Doubt] = []
         self.remarks: list[str] = []
+        self.warnings: list[str] = []  # what the report should stress, although it is settled
         self.record: Any = None
         self.totals = ""
         self.grouped = False  # whether a row may stand for several items
         self.counts_defects = False  # whether the entries are numbers of defects
         self.kinds = LOTS | SOURCES  # a verdict assumes one of each thing named so
+        self.postponed: list[Column] = []  # what else these may be can wait for an open question
         self._percent = settings.get("percent")
         self.first_rows: dict[str, list[Any]] = {}
-        roles = [role for role in settings if role not in (*OPTIONS, "failure_code")]
-        self._stated = {role: table.find(role, settings[role]) for role in roles}
+        self._stated = {r: table.find(r, settings[r]) for r in settings if r not in OPTIONS}
+        self._chosen: dict[str, tuple[str, Column | None]] = {}
 
-    def is_stated(self, role: str) -> bool:
-        return role in self.settings
+    def is_stated(self, *roles: str) -> bool:
+        """Whether the user has set any of these parameters."""
+        return any(role in self.settings for role in roles)
 
     def stated(self, role: str) -> list[Column]:
         return self._stated.get(role, [])
@@ -127,8 +124,8 @@ class Reading:
         """What a column counts in each row. Running totals are taken apart."""
         if column.is_merged:
             raise ValueError(f"column {column} has merged cells; give each row its own count")
-        if column.holds_percentages:
-            raise ValueError(f"column {column} holds a share; give the number of items")
+        if column.is_share:
+            raise ValueError(f"column {column} holds a share; give the number of items instead")
         counts = self.table.numbers(column, least=0, whole=True, gap=gap).astype(np.int64)
         if column.is_running_total:
             counts = np.diff(counts, prepend=0)
@@ -171,16 +168,17 @@ class Reading:
                 f"choose one by setting {role} to its name or position{hint}",
                 untried=[{role: column.key} for column in found],
             )
-        for column in found:
-            self.use(column, meaning)
-        return found[0] if found else None
+        column = self.use_all(found, meaning)[0] if found else None
+        self._chosen[role] = meaning, column
+        return column
 
     def main_column(self, meaning: str, found: list[Column], hint: str = "") -> Column:
         if chosen := self.choose("column", meaning, found, hint):
             return chosen
         choices = self.table.columns[:30]
         raise OpenQuestion(
-            f"no column holds {meaning}; set column to one of {[c.name for c in choices]}{hint}",
+            f"no column holds {meaning}; set column to one of {[c.name for c in choices]}, or add "
+            f"a column that does{hint}",
             untried=[{"column": column.key} for column in choices],
         )
 
@@ -211,17 +209,11 @@ class Reading:
             remedy = f"If so, set {role} to {value!r}; if not, {otherwise}."
             self.doubt(f"{question} {remedy}", [], {role: value})
 
-    def suspect(
-        self,
-        role: str,
-        meaning: str,
-        rivals: list[Column],
-        taken: Column | None,
-        combines: bool = False,
-    ) -> None:
-        """Doubt a role that was not stated, if unused columns could fill it, or add to it."""
+    def suspect(self, role: str, rivals: list[Column], combines: bool = False) -> None:
+        """Doubt what `choose` found, if unused columns could fill the role, or add to it."""
         if self.is_stated(role) or not rivals:
             return
+        meaning, taken = self._chosen[role]
         others = [{role: column.key} for column in rivals]
         if taken:
             question = f"Does column {taken} hold {meaning}, or does {names(rivals, 'or')}? "
@@ -230,6 +222,10 @@ class Reading:
             question = f"Does column {names(rivals, 'or')} hold {meaning}? "
             question += f"Set {role} to its name if so, and to {ABSENT} if not."
         if taken and combines:
+            total = np.nansum([column.values for column in rivals], axis=0)
+            if taken.could_count and (taken.values == total).all():
+                self.use_all(rivals, "the parts of that total")
+                return
             others.append({role: keys([taken, *rivals])})
             question += f" If they all count, list them, as in '{others[-1][role]}'."
         self.doubt(question, others, {role: taken.key if taken else ABSENT})

@@ -19,13 +19,14 @@ from ._layout import is_summary
 from ._numbers import has_digit
 from ._reading import ABSENT, ALL, Reading, Settings, named_rows, row_ranges
 from ._words import (
+    CLIMATE,
+    CONDITIONS,
     GAPS,
     ITEMS,
     LABELS,
     LIMITS,
     LOTS,
     MODES,
-    PLACES,
     PLAN,
     SERIALS,
     SOURCES,
@@ -79,8 +80,9 @@ def _sorts_rows(column: Column) -> bool:
 
 
 def _holds_items(reading: Reading, column: Column) -> bool:
-    """Whether a place on the rig may stand for its item, which is then read again and again."""
-    if not column.named(PLACES) or len(column.tally) < 2 or has_item_labels(reading):
+    """Whether a socket or a machine may stand for an item that is read again and again."""
+    is_thing = column.named(CONDITIONS - CLIMATE - STEPS) and not column.holds_dates
+    if not is_thing or len(column.tally) < 2 or has_item_labels(reading):
         return False
     rounds = [c for c in reading.table.columns if c is not column and c.recurs]
     return column.recurs and (len(column.tally) > _FEW or any(map(column.crosses, rounds)))
@@ -166,7 +168,7 @@ def _check_one_kind(reading: Reading) -> None:
     given = conditions(reading.settings)
     for column in reading.free:
         kinds = [label for label in column.tally if label]
-        if len(kinds) < 2:
+        if len(kinds) < 2 or column in reading.postponed:
             continue
         picks = [{"where": "; ".join([*given, f"{column.key}={kind}"])} for kind in kinds[:ALL]]
         held = f"Column {column} holds {listed([repr(kind[:40]) for kind in kinds])}."

@@ -46,7 +46,7 @@ class Candidate(NamedTuple):
 def _with_roles(expected: Expected, settings: Settings) -> Expected:
     """What the kind of record expects of the file, and what the stated roles add to that."""
     stated = {name: str(value) for name, value in settings.items() if name not in OPTIONS}
-    codes = stated.pop("failure_code", "").casefold().removeprefix("not ").split(",")
+    codes = str(settings.get("failure_code", "")).casefold().removeprefix("not ").split(",")
     names = expected.names | (words(" ".join(stated.values())) - {ABSENT, "columns"})
     width = max((int(value) for value in stated.values() if value.isdecimal()), default=0)
     return replace(expected, names=names, codes=frozenset(codes) - names - {""}, width=width)

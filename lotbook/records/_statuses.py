@@ -2,8 +2,6 @@
 
 import numpy as np
 
-from lib._checks import Array
-
 from ._codes import (
     FAILURE_NAMES,
     OTHER_FAILURE_NAMES,
@@ -15,19 +13,9 @@ from ._codes import (
 )
 from ._columns import Column, code, keys, names
 from ._contradictions import question_sound_items
-from ._numbers import has_digit
+from ._header import shape
 from ._reading import ABSENT, Reading, Settings
-from ._words import (
-    FAILED,
-    GAPS,
-    LABELS,
-    MODES,
-    NOTES,
-    STATUSES,
-    SURVIVED,
-    vocabulary,
-    words,
-)
+from ._words import FAILED, GAPS, MODES, NOTES, STATUSES, SURVIVED, vocabulary, words
 
 NAMES = FAILURE_NAMES | SURVIVAL_NAMES | vocabulary("result outcome state")
 _DETAILS = MODES | vocabulary("code date time times hours cycles")
@@ -47,110 +35,86 @@ def candidates(reading: Reading) -> list[Column]:
             if 0 < failed.mean() < 1 and all(_repeats(other, failed) for other in named):
                 return [column]
         return named
-    held = [c for c in reading.free if holds_statuses(c) and not c.named(LABELS | NOTES)]
-    held = [c for c in held if not ((c.is_label or c.suggests_background) and c.is_numeric)]
+    held = [c for c in reading.free if holds_statuses(c) and not (c.is_label or c.named(NOTES))]
+    held = [c for c in held if not (c.is_numeric and c.suggests_background)]
     worded = [c for c in held if set(c.codes) & (FAILED | SURE_SURVIVAL)]
     modes = [c for c in reading.named(MODES) if set(c.codes) & SURE_SURVIVAL]
     coded = [c for c in reading.free if reading.failure_codes & set(c.codes) and len(c.codes) < 6]
     return worded or held or modes or coded
 
 
-def by_survivors(reading: Reading, times: Array) -> tuple[list[Column], Failed] | None:
-    """A status in unknown words, one of which marks just the items that reached the test's end."""
-    last = times == times.max()
-    worded = [c for c in reading.free if not (c.is_numeric or c.is_explained)]
-    for column in (c for c in worded if 1 < len(c.codes) < 6 and not c.named(reading.kinds)):
-        codes = np.array([*map(code, column.cells)])
-        survival = codes[last][0]
-        if survival and last.sum() > 2 and ((codes == survival) == last).all():
-            written = column.cells[last.argmax()]
-            taken = {"status": column.key, "failure_code": f"not {written}"}
-            reading.use(column, "the status")
-            reading.doubt(
-                f"Does {written!r} in column {column} mark the survivors? If so, set status to "
-                f"{column} and failure_code to {taken['failure_code']!r}; if every item failed, "
-                f"set status to {ABSENT}.",
-                [{"status": ABSENT}],
-                taken,
-            )
-            return [column], ~last
-    return None
+def _could_be_status(column: Column, are_tied: bool) -> bool:
+    """In a file without a status. If most lives `are_tied`, any word may mark those survivors."""
+    if column.is_numeric:  # numbers are codes only if they are small, but they may count failures
+        is_coded = np.abs(column.numbers).max() <= 3
+        could_tell = column.is_tally or (are_tied and column.could_count and not column.is_serial)
+    else:
+        is_coded, could_tell = True, are_tied and not shape(column.sample)
+    codes = len(column.codes)
+    return could_tell or codes == 2 or (is_coded and 2 < codes < min(6, len(column.cells)))
 
 
-def _could_be_status(column: Column, has_rival: bool) -> bool:
+def _could_fail_more(column: Column, failed: Failed, is_sure: bool) -> bool:
+    """Beside a status. One that `is_sure` yields only to statuses and to marks on sound items."""
     codes = set(column.codes)
-    if codes <= GAPS:
-        return False
-    if codes - {""} <= STATUSES and codes & FAILED:
-        return True
-    if column.is_explained or (column.is_numeric and (column.numbers % 1).any()):
-        return False
-    if has_rival:
-        are_marks = column.gaps.mean() > 0.5 and all(len(code) < 5 for code in codes)
-        are_two = 2 in (len(codes), len(codes - {""}))
-        return (
-            codes == {"1"}
-            or are_marks
-            or (are_two and (len(column.cells) > 2 or codes <= STATUSES))
-        )
-    # A few codes in many rows may be ways of failing. Numbers are codes only if they are small.
-    is_coded = not column.is_numeric or np.abs(column.numbers).max() <= 3
-    return len(codes) == 2 or (is_coded and 2 < len(codes) < min(6, len(column.cells)))
+    if column.is_tally or column.gaps.mean() > 0.5 or (column.gaps.any() and len(codes) < 4):
+        return bool((~column.gaps & (column.values != 0) & ~failed).any())
+    if is_sure:
+        return len(codes) == 2 and holds_statuses(column)
+    return codes == {"1"} or (len(codes) == 2 and (len(column.cells) > 2 or codes <= STATUSES))
+
+
+def _rivals(reading: Reading, taken: list[Column], failed: Failed, are_tied: bool) -> list[Column]:
+    free = reading.suspects if reading.is_stated("column") else reading.free
+    failing = [c for c in free if holds_statuses(c) and set(c.codes) & FAILED]
+    free = [c for c in free if c.sample and not (c.is_explained or (c.numbers % 1).any())]
+    free = [c for c in free if holds_statuses(c) or not c.named(reading.kinds)]
+    if not taken:
+        return failing + [c for c in free if c not in failing and _could_be_status(c, are_tied)]
+    # "Visual" may be one step of several, but "Result" is the last word, if it shows a failure.
+    is_last = taken[0].words <= NAMES | {"final", "overall", "test", "verdict"}
+    if reading.roles[taken[0]] == "the status":
+        is_last = taken[0].named(NAMES) or not taken[0].is_numeric
+    found = [c for c in free if _could_fail_more(c, failed, is_last and bool(failed.any()))]
+    return [c for c in dict.fromkeys(failing + found) if not _repeats(c, failed)]
 
 
 def question_status(
     reading: Reading, role: str, taken: list[Column], failed: Failed, are_tied: bool = False
 ) -> None:
-    """Doubt the choice of status, if another column could be it, or could fail further items.
-
-    If most lives `are_tied`, as survivors' are, one word in every row may say that all survived.
-    """
+    """Doubt the choice of status, if another column could be it, or could fail further items."""
+    if taken:
+        question_sound_items(reading, role, keys(taken), failed)
     if reading.is_stated(role):
         return
-    free = reading.suspects if reading.is_stated("column") else reading.free
-    rivals = [c for c in free if _could_be_status(c, bool(taken))]
-    if are_tied and not taken:
-        constant = [c for c in free if c.is_constant and c.sample and not c.is_explained]
-        rivals += [c for c in constant if c not in rivals and not has_digit(c.cells[0])]
-        for column in (c for c in free if c.could_be_data and c.could_count and c not in rivals):
-            question = f"Did every item fail, and only once, whatever column {column} holds?"
-            reading.confirm(question, role, ABSENT, f"set {role} to that column")
-    rivals = [c for c in rivals if holds_statuses(c) or not c.named(reading.kinds)]
-    kept = {role: keys(taken) or ABSENT}
-    if taken:
-        is_sure = failed.any() and (taken[0].named(NAMES) or not taken[0].is_numeric)
-        if role == "column":  # "Visual" may be one step of several, but "Result" is the last word
-            is_sure = is_sure and taken[0].words <= NAMES | {"final", "overall", "test", "verdict"}
-        if is_sure:  # it shows failures, and yields only to statuses or to marks on sound items
-            marks = [c for c in rivals if c.gaps.any() and not c.gaps[~failed].all()]
-            rivals = [c for c in rivals if c in marks or (holds_statuses(c) and c.codes != ["1"])]
-        # One that splits the items in the same way only says the same thing again.
-        rivals = [c for c in rivals if not _repeats(c, failed)]
-    others: list[Settings] = []
-    for column in rivals:
-        is_worded = set(column.codes) <= FAILED | SURVIVED
-        others += [{role: column.key, **way} for way in ([{}] if is_worded else each_way(column))]
-    if len(taken + rivals) > 1 and rivals:
-        others.append({role: keys(taken + rivals)})
-    if rivals:
+    kept = keys(taken) or ABSENT
+    if rivals := _rivals(reading, taken, failed, are_tied):
+        others: list[Settings] = []
+        for column in rivals:
+            needs_no_code = column.is_tally or set(column.codes) <= FAILED | SURVIVED
+            ways = [{}] if needs_no_code else each_way(column)
+            others += [{role: column.key, **way} for way in ways]
+        if len(taken + rivals) > 1:
+            others.append({role: keys(taken + rivals)})
+        if not taken:  # such a column is asked about as lots only if it turns out to be no status
+            reading.postponed = rivals
+            others.append({role: ABSENT})
         reading.doubt(
             f"Does column {names(rivals, 'or')} say which items failed? If so, set {role} to its "
             "name, or to 'A,B' if either column can fail an item, and failure_code to the code of "
-            f"a failure; if not, set {role} to {kept[role]}.",
+            f"a failure; if not, set {role} to {kept}.",
             others,
-            kept,
+            {role: kept},
         )
-    if not taken:
-        return
-    question_sound_items(reading, role, keys(taken), failed)
-    is_named = taken[0].named(NAMES | OTHER_FAILURE_NAMES | OTHER_SURVIVAL_NAMES)
-    is_plain = set(taken[0].codes) & (SURE_SURVIVAL - {"passed"})
-    if role == "status" and not (is_named or is_plain or failed.any()):
-        question = f"Does column {taken[0]} say that every item survived?"
-        reading.ask(question, role, yes=keys(taken), no=ABSENT, guess=True)
+    if role == "status" and taken and not failed.any():
+        is_named = taken[0].named(NAMES | OTHER_FAILURE_NAMES | OTHER_SURVIVAL_NAMES)
+        if not (is_named or set(taken[0].codes) & (SURE_SURVIVAL - {"passed"})):
+            question = f"Does column {taken[0]} say that every item survived?"
+            reading.ask(question, role, yes=kept, no=ABSENT, guess=True)
 
 
 def _repeats(column: Column, failed: Failed) -> bool:
+    """Whether a column only says again what the status says."""
     pairs = {(code(cell), side) for cell, side in set(zip(column.cells, failed, strict=True))}
     if any(found in (SURVIVED if side else FAILED) for found, side in pairs):
         return False

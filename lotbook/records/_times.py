@@ -52,6 +52,13 @@ def is_plain(time: Column) -> bool:
     return time.is_numeric and time.named(_PLAIN_TIMES) and time.words <= _PLAIN_LIVES
 
 
+def _differ_by_one_time(first: Column, last: Column) -> bool:
+    """Whether the survivors' common time on test shows in the differences alone."""
+    ends, lives = last.values, last.values - first.values
+    ties = [np.unique(times, return_counts=True)[1].max() for times in (ends, lives)]
+    return bool(ties[1] > max(2 * ties[0], len(ends) / 4, 2))
+
+
 def challengers(time: Column, record: Lifetimes, rivals: list[Column]) -> list[Column]:
     """The rivals worth a question. A diameter is none to "hours", but is to "cure time"."""
     failures = record.times[record.failed]
@@ -59,6 +66,7 @@ def challengers(time: Column, record: Lifetimes, rivals: list[Column]) -> list[C
     if is_planned or not is_plain(time):
         return rivals
     alike = [c for c in rivals if c.holds_durations or (c.values == time.values).any()]
+    alike += [c for c in rivals if _differ_by_one_time(time, c)]
     return [c for c in rivals if c in alike or c.named(TIMES | OTHER_TIMES) or c.gaps.any()]
 
 
@@ -134,14 +142,10 @@ def _could_be_start(column: Column, time: Column) -> bool:
     """Whether the times may be a meter's last readings, and this column its first."""
     if not (column.is_numeric and column.numbers.any() and (column.values <= time.values).all()):
         return False
-    if column.named(TIMES - {"age"}) and not column.is_constant:
+    is_time = column.named(TIMES - {"age"}) or column.named_unit in TIME_UNITS
+    if is_time and not column.is_constant:
         return not time.named(_LIVES)
-    # Survivors share one time on test, which then shows in the differences alone.
-    ties = [
-        np.unique(t, return_counts=True)[1].max()
-        for t in (time.values, time.values - column.values)
-    ]
-    return bool(ties[1] > max(2 * ties[0], len(time.values) / 4) and not column.is_explained)
+    return _differ_by_one_time(column, time) and not column.is_explained
 
 
 def _stop_together(starts: Array, lives: Array) -> bool:

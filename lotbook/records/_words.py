@@ -63,16 +63,15 @@ LABELS = (
 CLIMATE = vocabulary(
     "ambient temp temperature temperatur temperatura celsius kelvin fahrenheit humidity rh"
 )
-PLACES = vocabulary("bench station position slot socket channel chamber fixture site")
 STEPS = vocabulary("step trial attempt")
 CONDITIONS = vocabulary(
-    "shift operator inspector technician tester prufer supplier line machine cavity date"
-).union(CLIMATE, PLACES, STEPS)
+    "shift operator inspector technician tech engineer by tester prufer supplier line machine date "
+    "cavity bench station position pos slot socket channel chamber fixture site rig rack bay"
+).union(CLIMATE, STEPS)
 STRESSES = vocabulary("volt volts voltage kilovolts kv stress load pressure hz rpm mpa")
 LIMITS = vocabulary("limit lsl usl lcl ucl spec nominal target tolerance tol threshold")
 NOTES = vocabulary("note notes comment comments remark remarks description bemerkung kommentar")
 MODES = vocabulary("mode cause reason")
-LEVELS = vocabulary("wear level degradation reading value measurement length loss")
 DEFECTS = vocabulary("defects flaws nonconformities")
 BAD = vocabulary(
     "defective defectives failed fail failures fails reject rejects rejected nonconforming bad "

@@ -18,6 +18,7 @@ from ..records.readers import _opened
 from ..tables import scrolling_table
 from ..worksheets import notes
 from ..worksheets.record import MAX_ENTRIES
+from .parts import warn
 from .verdicts import announce
 
 _LISTED_READINGS = 8
@@ -183,4 +184,6 @@ def judge(
     else:
         announce(first.decision)
     reading = first.candidate.reading
+    for text in reading.warnings:
+        warn(text)
     return Judged(reading.record, first.decision, reading.grouped)

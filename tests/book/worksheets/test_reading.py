@@ -156,5 +156,13 @@ def test_the_command_takes_every_subclass_of_value_error_for_bad_input():
 def test_a_question_that_only_another_answer_would_raise_is_not_asked_yet(sheet):
     rows = [(2000, "vivo")] * 15 + [(700, "roto")]
     result = sheet("truncated", [("horas", "estado"), *rows])
-    assert result.verdict == "NO VERDICT" and "mark the survivors?" in result.text
+    assert result.verdict == "NO VERDICT" and "say which items failed?" in result.text
     assert "different lots" not in result.text
+
+
+def test_a_contrary_remark_stays_a_warning_once_the_results_are_stated(sheet):
+    rows = [("Result", "Remarks"), ("pass", "cracked"), *[("pass", "")] * 51]
+    assert sheet("attributes", rows).verdict == "NO VERDICT"
+    result = sheet("attributes", rows, column="Result")
+    assert result.verdict == "ACCEPT"
+    assert "Warning: Column 'Remarks' tells of an uncounted fault in row 2." in result.text

@@ -200,6 +200,21 @@ def test_a_file_gets_its_true_verdict(case):
     assert not fault, f"{fault}\n{transcript(replies, *truth)}"
 
 
+@pytest.mark.parametrize(
+    "case",
+    [case for case in CASES if case.verdict != ACCEPT and case.file.endswith(".csv")],
+    ids=lambda case: case.file,
+)
+def test_an_unknown_name_never_turns_a_verdict_into_accept(case, tmp_path):
+    header, _, rows = (FOLDER / case.file).read_text(encoding="utf-8").partition("\n")
+    names, path = header.split(","), tmp_path / case.file
+    sheet = prepared(WORKSHEETS[case.file[0]], **case.requirement)
+    for place in range(len(names)):
+        renamed = ",".join([*names[:place], "Xyzzy", *names[place + 1 :]])
+        path.write_text(f"{renamed}\n{rows}", encoding="utf-8")
+        assert sheet.run(path).verdict != ACCEPT, renamed
+
+
 @pytest.mark.parametrize(("file", "requirement", "cause"), REFUSALS, ids=[r[0] for r in REFUSALS])
 def test_a_file_that_cannot_be_judged_is_told_why(file, requirement, cause):
     reply = run(file, **requirement)

@@ -194,10 +194,10 @@ def test_elapsed_durations_are_rivals_to_the_planned_hours(saved):
     assert not answers(records.read_lifetimes, saved("Run time,At,State\n9,08:15,F\n40,17:30,S\n"))
 
 
-def test_survivors_in_unknown_words_are_known_by_their_common_time(saved):
+def test_survivors_in_unknown_words_are_asked_about(saved):
     path = saved("horas,estado\n40,vivo\n5,falhou\n40,vivo\n9,partiu\n40,vivo\n")
-    with pytest.warns(records.DoubtfulReadingWarning, match="'vivo' in column 'estado' mark"):
-        assert lives(records.read_lifetimes(path)) == [*LIVES, (40, False)]
+    with pytest.warns(records.DoubtfulReadingWarning, match="'estado' say which items failed"):
+        records.read_lifetimes(path)
     truth = {"status": "estado", "failure_code": "not vivo"}
     assert truth in answers(records.read_lifetimes, path)
     assert lives(records.read_lifetimes(path, **truth)) == [*LIVES, (40, False)]
@@ -220,7 +220,7 @@ def test_wear_that_does_not_accumulate_may_be_that_of_each_interval(saved, level
 
 def test_a_reference_among_the_items_is_questioned(saved):
     path = saved("time,Pin 1,Pin 2,Pin 3,Reference\n0,0,0,0,0\n1,2.5,3.5,1.5,0.1\n")
-    pins = {"item": "columns", "column": "Pin 1,Pin 2,Pin 3"}
+    pins = {"column": "Pin 1,Pin 2,Pin 3"}
     assert pins in answers(records.read_degradation, path, item="columns")
 
 
@@ -271,10 +271,57 @@ def test_items_with_one_time_and_a_count_each_did_not_plainly_fail_once(saved):
 @pytest.mark.parametrize(
     ("text", "answer"),
     [
-        ("time,U1,U2\n1,4,5\n2,5,3\n3,4,4\n", {"column": "U1,U2", "item": "columns"}),
-        ("unit,5 h,10 h\nA,4,5\nB,5,3\n", {"column": "5 h,10 h", "time": "columns"}),
+        ("time,U1,U2\n1,4,5\n2,5,3\n3,4,4\n", {"column": "U1,U2"}),
+        ("unit,5 h,10 h\nA,4,5\nB,5,3\n", {"column": "5 h,10 h"}),
     ],
 )
 def test_wear_that_does_not_accumulate_is_questioned_in_a_wide_table_too(saved, text, answer):
     assert answers(records.read_degradation, saved(text)) == [answer]
     assert len(set(records.read_degradation(saved(text), **answer).items)) == 2
+
+
+@pytest.mark.parametrize(("total", "asked"), [("5 1 3", False), ("5 1 2", True)])
+def test_the_parts_of_a_total_are_not_added_to_it(saved, total, asked):
+    rows = zip("ABC", ["2,3", "0,1", "1,2"], total.split(), strict=True)
+    path = saved("\n".join(["Lot,Major,Minor,Defectives", *map(",".join, rows)]))
+    assert bool(answers(records.read_lots, path)) == asked
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Lot,NC,Temp\nA,5,24.0\nB,2,23.2\nC,4,23.5\n",
+        "Lot,Checked,Rejects,% defective\nA,200,5,2.5\nB,200,2,1\nC,200,4,2\n",
+        "Lot,100% inspected,Rejects\nA,200,5\nB,200,2\nC,200,4\n",
+        "Lot,Sample,Defectives\nA,200,5\nB,80,2\nC,200,4\n",
+    ],
+)
+def test_shares_sizes_and_conditions_are_no_rivals_to_the_defectives(saved, text):
+    assert records.read_lots(saved(text)).defectives.tolist() == [5, 2, 4]
+
+
+def test_breakdowns_beside_a_final_status_lead_to_the_mtbf_worksheet(saved):
+    rows = [f"M{i},495,{count},Running" for i, count in enumerate((0, 0, 2, 1, 0, 3))]
+    path = saved("\n".join(["Serial,Hours,Awarie,Status", *rows]))
+    assert {"status": "Awarie"} in answers(records.read_lifetimes, path)
+    with pytest.raises(ValueError, match=r"repaired.*mtbf"):
+        records.read_lifetimes(path, status="Awarie")
+
+
+def test_a_second_time_in_the_same_unit_may_have_to_be_subtracted(saved):
+    rows = [f"{hours},{lost},0" for hours, lost in ((500, 0), (480, 140), (510, 35))]
+    path = saved("\n".join(["Hours,Downtime (h),Failed", *rows]))
+    difference = {"end": "Hours", "start": "Downtime (h)"}
+    assert difference in answers(records.read_lifetimes, path)
+    assert records.read_lifetimes(path, **difference).times.tolist() == [500, 340, 475]
+
+
+def test_a_meter_is_questioned_whatever_its_last_reading_is_called(saved):
+    rows = [f"{start},{start + 2000},S" for start in (3037, 2514, 4120, 2873)]
+    path = saved("\n".join(["Hours in,Stan,Status", *rows]))
+    assert {"column": "Stan"} in answers(records.read_lifetimes, path)
+
+
+def test_row_numbers_are_not_the_items_that_wear(saved):
+    path = saved("No,Pad,Time,Wear\n1,A,0,0\n2,A,5,1.5\n3,B,0,0\n4,B,5,2.5\n")
+    assert records.read_degradation(path).items.tolist() == [*"AABB"]

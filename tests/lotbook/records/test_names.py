@@ -32,6 +32,7 @@ def passes(name, usual, rare):
         (1, 0),
         ("", "NG"),
         ("ok", "rejected"),
+        ("", "passed on 2nd try"),
     ],
 )
 def test_a_column_that_tells_of_failures_is_heeded_under_any_name(saved, name, usual, rare):
@@ -49,6 +50,7 @@ def test_words_where_a_setting_should_stand_may_be_results(saved, name):
     ("name", "usual", "rare"),
     [
         ("Operator", "JK", "MB"),
+        ("Checked by", "JK", "MB"),
         ("Shift", 1, 2),
         ("Voltage", "12 V", "24 V"),
         ("LSL", 0, 0),
@@ -61,7 +63,7 @@ def test_a_column_that_holds_what_its_name_says_is_not_questioned(saved, name, u
     assert not read(records.read_outcomes, saved, *passes(name, usual, rare)).doubts
 
 
-@pytest.mark.parametrize("name", PLACES)
+@pytest.mark.parametrize("name", [*PLACES, "Machine", "Rig"])
 @pytest.mark.parametrize("items", [4, 25])
 def test_readouts_of_one_place_on_the_rig_may_be_one_item(saved, name, items):
     rows = [(i + 1, hours, "running") for hours in (50, 100, 150) for i in range(items)]
@@ -109,8 +111,9 @@ def test_counts_stay_in_question_under_any_name(saved, name):
     )
 
 
-def test_marks_in_a_few_rows_are_questioned_though_the_results_show_a_failure(saved):
-    rows = [(f"SN{i}", "fail" if i == 7 else "pass", "x" * (i % 10 == 3)) for i in range(52)]
+@pytest.mark.parametrize("mark", ["x", "NCR-4471 wrong plating"])
+def test_marks_in_a_few_rows_are_questioned_though_the_results_show_a_failure(saved, mark):
+    rows = [(f"SN{i}", "fail" if i == 7 else "pass", mark * (i % 10 == 3)) for i in range(52)]
     found = answers(records.read_outcomes, saved, ("Serial", "Result", "Leck"), *rows)
     assert {"column": "Result,Leck"} in found
 
@@ -129,11 +132,18 @@ def test_a_measurement_beyond_its_limit_contradicts_a_pass(saved, length, result
     rows = [(f"SN{i}", "OK", 5 + i % 3 / 20, 4.9, 5.1) for i in range(9)]
     header, last = ("Serial", "Visual", "Length", "Min", "Max"), ("SN9", result, length, 4.9, 5.1)
     found = read(records.read_outcomes, saved, header, *rows, last).doubts
-    assert ["row 11 sound" in doubt.question for doubt in found] == [True] * asked
+    assert ["in row 11 right" in doubt.question for doubt in found] == [True] * asked
 
 
 @pytest.mark.parametrize(("limit", "asked"), [("Max", True), ("Min", False)])
 def test_a_whole_sample_may_be_beyond_its_limit(saved, limit, asked):
     rows = [(f"SN{i}", "OK", 5.3 + i % 3 / 20, 5.1) for i in range(9)]
     found = read(records.read_outcomes, saved, ("Serial", "Visual", "Length", limit), *rows).doubts
-    assert ["row 2 sound" in doubt.question for doubt in found] == [True] * asked
+    assert ["in rows 2-10 right" in doubt.question for doubt in found] == [True] * asked
+
+
+@pytest.mark.parametrize(("note", "asked"), [("retested, 88.2", True), ("broke at grip", False)])
+def test_a_measurement_that_replaced_an_earlier_one_is_questioned(saved, note, asked):
+    rows = [(f"P{i}", 110.5 + i, note if i == 3 else "") for i in range(9)]
+    found = answers(records.read_measurements, saved, ("Part", "Strength", "Note"), *rows)
+    assert found == [{"column": "Strength"}] * asked

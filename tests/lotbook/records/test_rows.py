@@ -37,6 +37,23 @@ def test_a_first_record_with_an_odd_label_is_kept(saved, header, label):
     assert records.read_outcomes(path, skip_rows="absent").tolist() == [1, 0, 0, 0]
 
 
+@pytest.mark.parametrize(
+    "title", ["Part: A-17\n", "Prüfbericht\nLos 7\n\n", "Lot,A7\nOperator,Kim\n\n", "Sample data\n"]
+)
+@pytest.mark.parametrize("header", ["Hours\n", "Hours\n(h)\n", "Dauer\n", "Kus,Doba\n"])
+def test_a_title_does_not_change_the_reading(saved, title, header):
+    rows = [f"SN{i}," * header.count(",") + str(90 + 37 * i) for i in range(4)]
+    record = records.read_lifetimes(saved(title + header + "\n".join(rows)))
+    assert record.times.tolist() == [90, 127, 164, 201]
+
+
+def test_a_signature_under_the_table_is_no_record(saved):
+    table = "Serial,Visual,Leak\nSN1,pass,pass\nSN2,pass,fail\n\n"
+    assert records.read_outcomes(saved(table + "Approved by,the lab\n")).tolist() == [0, 1]
+    path = saved(table + "the spare unit,fail\n")
+    assert records.read_outcomes(path, skip_rows="absent").tolist() == [0, 1, 1]
+
+
 def test_the_header_can_be_stated(saved):
     path = saved("Kus,Délka\nA,chybí\nB,9.5\nC,9.7\n")
     assert answers(records.read_measurements, path) == [{"header_row": 2}, {"header_row": 1}]
