@@ -286,7 +286,8 @@ def keys(columns: Iterable[Column]) -> str:
 
 def unnamed_numbers(columns: list[Column]) -> list[Column]:
     """The columns that could hold data. One that is spoilt, like ``ca. 0.5``, is among them."""
-    columns = [c for c in columns if not (c.is_label or c.holds_dates or c.named(NOTES))]
+    columns = [c for c in columns if not (c.is_label or c.holds_dates)]
+    columns = [c for c in columns if c.is_numeric or not c.named(NOTES)]
     spoilt = [c for c in columns if c.sample and _SPOILT.search(str(c.sample[0]))]
     found = [c for c in columns if len(c.numbers) or c in spoilt]
     return [c for c in found if not c.counts_rows] or found

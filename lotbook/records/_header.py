@@ -126,6 +126,7 @@ def candidates(rows: list[Row], expected: Expected) -> list[Row]:
     if not found:
         return []
     width = min(len(table[first]), max(len(table[i]) for i in found))
+    width = max(width, min(len(table[found[-1]]), 2))  # the last columns may be empty
     found = [i for i in found if len(table[i]) >= width]  # the shorter ones are titles
     lone = [i for i in known if len(table[i]) == 1]  # "Hours" alone is a name as well as a unit
     found = [i for i in found if i in lone or not is_units(table[i])] or found[:1]

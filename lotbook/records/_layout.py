@@ -59,7 +59,9 @@ def _rejoined(rows: list[Row], header: list[Cell], known: Words, decimal: str | 
     if not all(map(readings, texts)):
         return rows
     name = words(header[0]) if header else frozenset()
-    named = name & known and name <= known | UNITS | FILLERS | {"failure", "million"}
+    named = bool(name & known) and name <= known | UNITS | FILLERS | {"failure", "million"}
+    if len(rows) > 4 and all(cells[0] == str(i) for i, (_, cells) in enumerate(rows, 1)):
+        named = False  # the figures before the commas may number the rows
     if not named and (decimal == "." or not (header or all("," in readings(t) for t in texts))):
         return rows
     for (number, _), text in zip(rows, texts, strict=True):
@@ -209,7 +211,8 @@ def split(
     elif above and above[-1][0] == top - 1 and len(filled(above[-1][1])) > 1:
         # In a header of two rows, a name may stand in the upper one alone.
         upper = above[-1][1] + [""] * len(header)
-        header = [name if name != "" else upper[i] for i, name in enumerate(header)]
+        if not (_header.is_setting(upper) and shape(upper)):
+            header = [name if name != "" else upper[i] for i, name in enumerate(header)]
     if not header and (found := _header.in_comment(comments, records[0], expected)):
         header, comments = found[1], [row for row in comments if row[0] != found[0]]
     _check_records(header, records, grid, expected.width)

@@ -14,7 +14,6 @@ from ._words import (
     CONDITIONS,
     LABELS,
     LIMITS,
-    NOTES,
     STRESSES,
     SUMMARIES,
     UNITS,
@@ -66,7 +65,7 @@ def _value_columns(reading: Reading) -> list[Column]:
     likely = likely or [c for c in found if not c.is_condition]
     column = reading.main_column("the values", likely if len(likely) == 1 else found, _SEVERAL)
     # A "threshold" that varies from item to item may well be what was measured.
-    misnamed = [c for c in reading.named(LIMITS | NOTES) if c.could_be_data]
+    misnamed = [c for c in reading.named(LIMITS) if c.could_be_data]
     rivals = [c for c in found + misnamed if c is not column]
     # A temperature is a mere condition only beside a named quantity.
     is_named = column.named(_VALUES | _QUANTITIES | STRESSES)

@@ -194,22 +194,21 @@ def _check_one_kind(reading: Reading) -> None:
 
 
 def _odd_rows(reading: Reading) -> list[int]:
-    """The rows with a word among numbered labels, or that end the table without a label."""
+    """The rows called "Mean", with a word among numbered labels, or unlabelled at the end."""
     numbers, found = reading.table.row_numbers, set()
     for column in reading.table.columns:
+        worded = {label for label in column.tally if not has_digit(label)}
+        odd = {w for w in filter(is_summary, worded) if 2 * column.cells.count(w) <= len(numbers)}
         is_free = column not in reading.roles and not column.is_background
-        is_free = is_free and (column.position == 1 or column.gaps.mean() < 0.5)  # or it is remarks
         labels_rows = column.is_label or (column.position == 1 and (is_free or column.holds_dates))
-        if not (labels_rows or (is_free and (column.is_whole or not column.is_numeric))):
-            continue
-        words = {label for label in column.tally if not has_digit(label)}
-        if 2 * sum(column.tally[word] for word in words) >= len(numbers):
-            words = {word for word in words if is_summary(word)}
+        could_label = column.gaps.mean() < 0.5 and (column.is_whole or not column.is_numeric)
+        are_few = 2 * sum(column.tally[word] for word in worded) < len(numbers)
+        if are_few and (labels_rows or (is_free and could_label)):
+            odd |= worded - GAPS
         if column.is_label:  # "SN3 retest" is SN3 again
             marked = filter(None, map(_WITH_SUFFIX.fullmatch, column.tally))
-            words |= {label[0] for label in marked if label[1] in column.tally}
-        words -= GAPS
-        found |= {row for row, cell in enumerate(column.cells) if cell in words}
+            odd |= {label[0] for label in marked if label[1] in column.tally}
+        found |= {row for row, cell in enumerate(column.cells) if cell in odd}
         end = len(numbers) - int(np.argmin(column.gaps[::-1]))
         if labels_rows and 2 * end > len(numbers) and not column.gaps[:end].any():
             found |= set(range(end, len(numbers)))

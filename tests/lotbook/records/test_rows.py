@@ -353,3 +353,31 @@ def test_the_wear_is_not_chosen_by_elimination(saved, name):
 def test_no_answer_leaves_out_the_parts_that_are_out_of_tolerance(saved):
     rows = [f"P{i},{5.5 + i},{'YN'[i > 3]},23.{i}" for i in range(6)]
     assert not doubts(records.read_measurements, saved(lines("Part,Force,In tol,Room temp", rows)))
+
+
+@pytest.mark.parametrize(
+    ("reader", "text"),
+    [
+        (records.read_lifetimes, "Operator,Hours\nJK,900\nMB,308\nJK,900\nAverage,702.7\n"),
+        (records.read_degradation, "Pad,0 h,9 h\nA1,0,1.5\nA2,0,1\nA3,0,2\nAverage,0,1.5\n"),
+    ],
+)
+def test_a_summary_is_questioned_whichever_column_names_it(saved, reader, text):
+    assert {"skip_rows": "5"} in answers(reader, saved(text))
+
+
+def test_row_numbers_under_no_heading_are_not_the_whole_part_of_a_number(saved):
+    path = saved(lines("time", (f"{i},2000" for i in range(1, 7))))
+    with pytest.raises(ValueError, match="one number or two columns"):
+        records.read_lifetimes(path)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Lot:,7,Date:,2026-03-01\n,Serial,Drift\n0,A,1.5\n1,B,2.5\n2,C,0.5\n",
+        "Wear of pads\nDrift,Comment\n1.5,\n2.5,\n0.5,\n",
+    ],
+)
+def test_a_title_lends_no_names_to_the_columns(saved, text):
+    assert records.read_degradation(saved(text)).levels.tolist() == [1.5, 2.5, 0.5]
