@@ -243,7 +243,10 @@ def failures(reading: Reading, columns: list[Column], times: Array | None = None
             # Codes for modes of failure would not all fall at the end of the test.
             at_end = times[np.isin(spelled, [*failing])] == times.max()
             if at_end.sum() > max(2, len(at_end) / 2) and "0" not in failing:
-                raise ValueError(f"column {column} seems to hold counts and not codes; {_COUNTED}")
+                raise ValueError(
+                    f"column {column} seems to hold times or counts and not codes; if it holds the "
+                    f"times of failure, set column to it and status to {ABSENT}; {_COUNTED}"
+                )
         shown = {found: repr(written(cell)[:40]) for cell, found in codes.items()}
         sides = [
             f"{listed(sorted(shown[found] for found in side), 'or')} means {meaning}"

@@ -13,12 +13,13 @@ from ._words import LIMITS, MODES, STATUSES, SURVIVED
 _BREAKS = (
     "fail|fails|failed|failure|broke|broken|died|dead|defective|nonconforming|reject|rejected|nok|"
     "scrap|scrapped|cracked|damaged|burnt|burned|leaks|leaked|leaking|seized|shorted|stuck|blown|"
-    "defekt|ausgefallen"
+    "defekt|ausgefallen|out of spec|out of specification|out of tolerance"
 )
 _RETESTS = re.compile(r"(?i)\b(re-?(test|work|measur|tr[yi])|(2nd|second) (try|attempt))")
 _DENIALS = re.compile(rf"\b(no|not|non|never|without)[ -](\w+ )?({_BREAKS})\b|\b\w+[ -]free\b")
 _BOUNDS = (LIMITS - {"nominal", "target"}) | {"min", "max", "minimum", "maximum"}
 _LOWER, _UPPER = {"min", "minimum", "lsl", "lower"}, {"max", "maximum", "usl", "upper"}
+_NAMED_BOUND = re.compile(r"(?i)(?:(\bmin\b|[>≥])|\bmax\b|[<≤])[ .:=]*(\d+(?:[.,]\d+)?)")
 
 
 def _tells_of_failure(remark: Cell) -> bool:
@@ -39,9 +40,14 @@ def _remarked(column: Column, failed: Failed) -> Failed:
 
 
 def _beyond(column: Column, limits: list[Column]) -> Failed:
-    """The rows whose measurement is on the wrong side of a limit."""
+    """The rows whose measurement is on the wrong side of a limit, in its heading or beside it."""
     beyond = np.zeros(len(column.cells), bool)
-    for limit in limits if column.could_be_data and column not in limits else []:
+    if not column.could_be_data or column.is_binary:
+        return beyond
+    for is_lower, text in _NAMED_BOUND.findall(column.heading):
+        bound = float(text.replace(",", "."))
+        beyond |= column.values < bound if is_lower else column.values > bound
+    for limit in [] if column in limits else limits:
         below, above = column.values < limit.values, column.values > limit.values
         is_its_limit = np.isclose(column.values, limit.values, rtol=0.25, atol=0).mean() > 0.5
         if is_its_limit and limit.named(_LOWER | _UPPER):

@@ -201,6 +201,9 @@ def _failures(reading: Reading, time: Column, times: Array) -> tuple[list[Column
         reading.table.refuse(
             marked & failed, time, "the time is marked censored but the item failed; correct one"
         )
+        if time.gaps.any() and not failed[~time.gaps].all():
+            question = f"Did every item with a time in column {time} fail, despite its status?"
+            reading.ask(question, "status", yes=ABSENT, no=keys(status), guess=False)
         return status, failed
     if reading.is_stated("failure_code") and not reading.is_stated("status"):
         raise ValueError("failure_code is set, but no column is a status; set status too")

@@ -3,7 +3,7 @@
 import numpy as np
 
 from . import _codes, _groups, _rows, _statuses
-from ._columns import Column, code, names
+from ._columns import Column, code, keys, names
 from ._header import Expected
 from ._reading import ABSENT, Reading
 from ._results import Whole
@@ -194,6 +194,9 @@ def _steps(reading: Reading, found: list[Column]) -> list[Column]:
             steps.append(column)
     if len(steps) < 2 or reading.is_stated("column") or (len(found) == 1 and found[0] not in steps):
         return []
+    if len({column.name for column in steps}) < len(steps):
+        question = f"Are columns {names(steps)} steps of the same items, although named alike?"
+        reading.confirm(question, "column", keys(steps), "put the blocks under one another")
     return reading.use_all(steps, "the results, of which any may fail")
 
 

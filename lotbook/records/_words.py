@@ -98,7 +98,7 @@ SUMMARIES = vocabulary(
 )
 
 FAILED = vocabulary(
-    "f fail failed failure event dead died broken defective bad uncensored nok ng "
+    "f fail failed failure fault event dead died broken defective bad uncensored nok ng "
     "reject rejected nogo nonconforming notok exact ausfall ausgefallen nio"
 )
 SURVIVED = vocabulary(

@@ -325,3 +325,9 @@ def test_a_meter_is_questioned_whatever_its_last_reading_is_called(saved):
 def test_row_numbers_are_not_the_items_that_wear(saved):
     path = saved("No,Pad,Time,Wear\n1,A,0,0\n2,A,5,1.5\n3,B,0,0\n4,B,5,2.5\n")
     assert records.read_degradation(path).items.tolist() == [*"AABB"]
+
+
+def test_a_time_of_failure_contradicts_a_status_of_survival(saved):
+    path = saved("Hours,Status,Failed at\n40,running,5\n40,running,9\n40,running,\n40,running,\n")
+    assert {"status": "absent"} in answers(records.read_lifetimes, path, column="Failed at")
+    assert lives(records.read_lifetimes(path, column="Failed at", status="absent")) == LIVES

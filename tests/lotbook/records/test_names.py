@@ -33,6 +33,7 @@ def passes(name, usual, rare):
         ("", "NG"),
         ("ok", "rejected"),
         ("", "passed on 2nd try"),
+        ("as planned", "out of tolerance"),
     ],
 )
 def test_a_column_that_tells_of_failures_is_heeded_under_any_name(saved, name, usual, rare):
@@ -147,3 +148,19 @@ def test_a_measurement_that_replaced_an_earlier_one_is_questioned(saved, note, a
     rows = [(f"P{i}", 110.5 + i, note if i == 3 else "") for i in range(9)]
     found = answers(records.read_measurements, saved, ("Part", "Strength", "Note"), *rows)
     assert found == [{"column": "Strength"}] * asked
+
+
+@pytest.mark.parametrize(
+    ("name", "asked"),
+    [("Leak (max 0.5)", True), ("Leak ≤ 0,5", True), ("Flow, min. 0.5", True), ("Leak < 2", False)],
+)
+def test_a_limit_may_stand_in_the_heading(saved, name, asked):
+    rows = [(f"SN{i}", "OK", 0.9 if i == 3 else 0.25) for i in range(9)]
+    found = read(records.read_outcomes, saved, ("Serial", "Visual", name), *rows).doubts
+    assert any("right as they stand" in doubt.question for doubt in found) == asked
+
+
+def test_results_under_one_name_twice_may_be_blocks_side_by_side(saved):
+    rows = [(i, "pass", i + 26, "fail" if i == 3 else "pass") for i in range(1, 27)]
+    found = answers(records.read_outcomes, saved, ("No", "Result", "No", "Result"), *rows)
+    assert {"column": "2,4"} in found
