@@ -15,7 +15,9 @@ _BREAKS = (
     "scrap|scrapped|cracked|damaged|burnt|burned|leaks|leaked|leaking|seized|shorted|stuck|blown|"
     "defekt|ausgefallen|out of spec|out of specification|out of tolerance"
 )
-_RETESTS = re.compile(r"(?i)\b(re-?(test|work|measur|tr[yi])|(2nd|second) (try|attempt))")
+_RETESTS = re.compile(
+    r"(?i)(?<!no )(?<!not )\b(re-?(test|work|measur|try)|(2nd|second) (try|attempt))"
+)
 _DENIALS = re.compile(rf"\b(no|not|non|never|without)[ -](\w+ )?({_BREAKS})\b|\b\w+[ -]free\b")
 _BOUNDS = (LIMITS - {"nominal", "target"}) | {"min", "max", "minimum", "maximum"}
 _LOWER, _UPPER = {"min", "minimum", "lsl", "lower"}, {"max", "maximum", "usl", "upper"}
@@ -23,9 +25,8 @@ _NAMED_BOUND = re.compile(r"(?i)(?:(\bmin\b|[>≥])|\bmax\b|[<≤])[ .:=]*(\d+(?
 
 
 def _tells_of_failure(remark: Cell) -> bool:
-    """As "dead, no output" and "retested" do, and "not cracked" does not."""
-    text = _DENIALS.sub("", str(remark).lower())
-    return bool(re.search(rf"\b({_BREAKS})\b", text) or _RETESTS.search(text))
+    """As "dead, no output" does, and "not cracked" does not."""
+    return bool(re.search(rf"\b({_BREAKS})\b", _DENIALS.sub("", str(remark).lower())))
 
 
 def _remarked(column: Column, failed: Failed) -> Failed:
@@ -36,6 +37,15 @@ def _remarked(column: Column, failed: Failed) -> Failed:
     told = np.array([cell in telling for cell in column.cells])
     if column.named(MODES) and (column.gaps & ~failed).any():
         told |= ~column.gaps & [code(cell) not in SURVIVED for cell in column.cells]
+    return told
+
+
+def _retested(reading: Reading, column: Column) -> Failed:
+    """The rows that a remark calls retests, although the item has no other row."""
+    again = set(filter(_RETESTS.search, map(str, set(column.cells))))
+    told = np.array([cell in again for cell in column.cells])
+    for item in (c for c, meaning in reading.roles.items() if again and meaning == "the items"):
+        told &= [item.tally[label] == 1 for label in item.labels]
     return told
 
 
@@ -70,12 +80,14 @@ def question_sound_items(reading: Reading, role: str, taken: str, failed: Failed
     """Doubt a status that a remark contradicts, or a measurement and its limit."""
     limits = [c for c in reading.named(_BOUNDS) if c.is_numeric and c.recurs]
     for column in reading.free:
-        told = _beyond(column, limits) if column.is_numeric else _remarked(column, failed)
+        if column.is_numeric:
+            told = _beyond(column, limits)
+        else:
+            told = _remarked(column, failed) | _retested(reading, column)
         _question(reading, role, taken, column, told & ~failed)
 
 
 def question_retests(reading: Reading, taken: str) -> None:
     """Doubt a measurement that a remark shows to have replaced an earlier one."""
     for column in (c for c in reading.free if not c.is_numeric):
-        again = set(filter(_RETESTS.search, map(str, set(column.cells))))
-        _question(reading, "column", taken, column, np.array([c in again for c in column.cells]))
+        _question(reading, "column", taken, column, _retested(reading, column))

@@ -130,9 +130,10 @@ def _footnotes(records: list[Row]) -> list[Row]:
     """The sentences and signatures that follow a table of several columns, after a blank row."""
 
     def is_text(row: Row) -> bool:
-        cells = row[1]
-        is_short = len(cells) < min(len(records[0][1]), 3) and not _holds_data(cells)
-        return is_short and len(re.findall(r"[^\W\d]{2,}", " ".join(filled(cells)))) > 2
+        texts = filled(row[1])
+        is_signature = len(texts) == 2 and "by" in words(texts[0]) and not _holds_data(row[1])
+        is_short = len(row[1]) < min(len(records[0][1]), 3) and (len(texts) == 1 or is_signature)
+        return is_short and len(re.findall(r"[^\W\d]{2,}", " ".join(texts))) > 2
 
     notes = [*takewhile(is_text, records[::-1])][::-1]
     return notes if notes and notes[0][0] > records[-len(notes) - 1][0] + 1 else []

@@ -198,7 +198,8 @@ def _odd_rows(reading: Reading) -> list[int]:
     numbers, found = reading.table.row_numbers, set()
     for column in reading.table.columns:
         worded = {label for label in column.tally if not has_digit(label)}
-        odd = {w for w in filter(is_summary, worded) if 2 * column.cells.count(w) <= len(numbers)}
+        most = 1 if column.is_background else len(numbers) / 2  # an operator may be called Max
+        odd = {word for word in filter(is_summary, worded) if column.cells.count(word) <= most}
         is_free = column not in reading.roles and not column.is_background
         labels_rows = column.is_label or (column.position == 1 and (is_free or column.holds_dates))
         could_label = column.gaps.mean() < 0.5 and (column.is_whole or not column.is_numeric)

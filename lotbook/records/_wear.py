@@ -19,7 +19,9 @@ from ._words import CONDITIONS, LABELS, LOTS, STRESSES, SUMMARIES, TIMES, UNITS,
 
 _WEAR = vocabulary("wear degradation loss")
 _LEVELS = _WEAR | vocabulary("level reading value measurement length")
-_STEPS = vocabulary("increment increments incremental delta step rate per interval period")
+_STEPS = vocabulary(
+    "increment increments incremental delta step rate per interval period last previous"
+)
 _BEFORE = vocabulary("before initial pre")
 _AFTER = vocabulary("after final post")
 
@@ -71,12 +73,13 @@ def _record(reading: Reading, items: ArrayLike, times: ArrayLike, levels: Array)
 
 
 def _stays_level(times: Array, levels: Array) -> bool:
-    """Whether the readings are as high after the first interval as at the end."""
-    later = np.unique(times[times > 0])
+    """Whether the mean reading hardly grows, or falls at times and lags far behind the time."""
+    later, places = np.unique(times[times > 0], return_inverse=True)
     if len(later) < 2 or levels[times == 0].any() or (levels < 0).any():
         return False
-    first, last = (levels[times == time].mean() for time in later[[0, -1]])
-    return bool(last < 1.25 * first)
+    means = np.bincount(places, levels[times > 0]) / np.bincount(places)
+    growth = np.cbrt(later[-1] / later[0]) if (np.diff(means) < 0).any() else 1
+    return bool(means[-1] < means[0] * max(growth, 1.25))
 
 
 def _block(reading: Reading, columns: list[Column], meaning: str) -> Array:

@@ -65,8 +65,9 @@ CLIMATE = vocabulary(
 )
 STEPS = vocabulary("step trial attempt")
 CONDITIONS = vocabulary(
-    "shift operator inspector technician tech engineer by tester prufer supplier line machine date "
-    "cavity bench station position pos slot socket channel chamber fixture site rig rack bay"
+    "shift operator inspector insp technician tech engineer by tester prufer supplier line date "
+    "machine cavity bench station position pos slot socket channel chamber fixture site rig rack "
+    "bay"
 ).union(CLIMATE, STEPS)
 STRESSES = vocabulary("volt volts voltage kilovolts kv stress load pressure hz rpm mpa")
 LIMITS = vocabulary("limit lsl usl lcl ucl spec nominal target tolerance tol threshold")

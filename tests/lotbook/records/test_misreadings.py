@@ -211,7 +211,10 @@ def test_results_in_unknown_words_are_asked_about_at_once(saved):
     assert records.read_outcomes(path, failure_code="mal").tolist() == [0, 1, 0]
 
 
-@pytest.mark.parametrize(("levels", "asked"), [("4 5 3 4", True), ("4 9 12 16", False)])
+@pytest.mark.parametrize(
+    ("levels", "asked"),
+    [("4 5 3 4", True), ("4 3 6 6", True), ("4 9 12 16", False), ("10 11 12 13", False)],
+)
 def test_wear_that_does_not_accumulate_may_be_that_of_each_interval(saved, levels, asked):
     rows = [f"{item},{t},{x}" for item in "AB" for t, x in enumerate(levels.split(), 1)]
     path = saved("\n".join(["item,time,Desgaste", *rows]))

@@ -51,7 +51,8 @@ def test_words_where_a_setting_should_stand_may_be_results(saved, name):
     ("name", "usual", "rare"),
     [
         ("Operator", "JK", "MB"),
-        ("Checked by", "JK", "MB"),
+        ("Checked by", "JK", "Max"),
+        ("Remarks", "", "no rework"),
         ("Shift", 1, 2),
         ("Voltage", "12 V", "24 V"),
         ("LSL", 0, 0),
@@ -164,3 +165,9 @@ def test_results_under_one_name_twice_may_be_blocks_side_by_side(saved):
     rows = [(i, "pass", i + 26, "fail" if i == 3 else "pass") for i in range(1, 27)]
     found = answers(records.read_outcomes, saved, ("No", "Result", "No", "Result"), *rows)
     assert {"column": "2,4"} in found
+
+
+def test_a_retest_is_no_surprise_if_the_first_attempt_has_its_row(saved):
+    path = saved("Serial,Result,Note\nSN1,fail,\nSN2,pass,\nSN1,pass,retest\nSN3,pass,\n")
+    reading = _opened(records.read_outcomes, path, repeats="same").read()
+    assert (reading.record.tolist(), reading.doubts, reading.warnings) == ([1, 0, 0], [], [])
