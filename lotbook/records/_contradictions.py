@@ -16,7 +16,8 @@ _BREAKS = (
     "defekt|ausgefallen|out of spec|out of specification|out of tolerance"
 )
 _RETESTS = re.compile(
-    r"(?i)(?<!no )(?<!not )\b(re-?(test|work|measur|try)|(2nd|second) (try|attempt))"
+    r"(?i)(?<!no )(?<!not )\b"
+    r"(re-?(test|work|measur|try)|(1st|2nd|first|second) (try|attempt|reading))"
 )
 _DENIALS = re.compile(rf"\b(no|not|non|never|without)[ -](\w+ )?({_BREAKS})\b|\b\w+[ -]free\b")
 _BOUNDS = (LIMITS - {"nominal", "target"}) | {"min", "max", "minimum", "maximum"}
@@ -41,10 +42,13 @@ def _remarked(column: Column, failed: Failed) -> Failed:
 
 
 def _retested(reading: Reading, column: Column) -> Failed:
-    """The rows that a remark calls retests, although the item has no other row."""
-    again = set(filter(_RETESTS.search, map(str, set(column.cells))))
-    told = np.array([cell in again for cell in column.cells])
-    for item in (c for c, meaning in reading.roles.items() if again and meaning == "the items"):
+    """The retests, by their remark or number, of items that have no other row."""
+    if column.is_numeric:
+        told = (column.values > 1) & (column.named({"attempt", "attempts"}) and column.recurs)
+    else:
+        again = set(filter(_RETESTS.search, map(str, set(column.cells))))
+        told = np.array([cell in again for cell in column.cells])
+    for item in (c for c, role in reading.roles.items() if role == "the items" and told.any()):
         told &= [item.tally[label] == 1 for label in item.labels]
     return told
 
@@ -80,14 +84,11 @@ def question_sound_items(reading: Reading, role: str, taken: str, failed: Failed
     """Doubt a status that a remark contradicts, or a measurement and its limit."""
     limits = [c for c in reading.named(_BOUNDS) if c.is_numeric and c.recurs]
     for column in reading.free:
-        if column.is_numeric:
-            told = _beyond(column, limits)
-        else:
-            told = _remarked(column, failed) | _retested(reading, column)
-        _question(reading, role, taken, column, told & ~failed)
+        told = _beyond(column, limits) if column.is_numeric else _remarked(column, failed)
+        _question(reading, role, taken, column, (told | _retested(reading, column)) & ~failed)
 
 
 def question_retests(reading: Reading, taken: str) -> None:
     """Doubt a measurement that a remark shows to have replaced an earlier one."""
-    for column in (c for c in reading.free if not c.is_numeric):
+    for column in reading.free:
         _question(reading, "column", taken, column, _retested(reading, column))

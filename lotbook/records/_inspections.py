@@ -57,8 +57,8 @@ def interpret(reading: Reading) -> Counts:
         reading.remarks.append("The times fall, so the rows are taken from the bottom.")
         order = slice(None, None, -1)
     record = Counts(
-        np.sum([reading.counts(kind) for kind in columns], axis=0)[order],
-        None if removal is None else reading.counts(removal)[order],
+        np.sum([reading.counts(kind, order=order) for kind in columns], axis=0)[order],
+        None if removal is None else reading.counts(removal, order=order)[order],
         None if time is None else table.numbers(time, least=0)[order],
     )
 

@@ -194,9 +194,10 @@ def _steps(reading: Reading, found: list[Column]) -> list[Column]:
             steps.append(column)
     if len(steps) < 2 or reading.is_stated("column") or (len(found) == 1 and found[0] not in steps):
         return []
-    if len({column.name for column in steps}) < len(steps):
-        question = f"Are columns {names(steps)} steps of the same items, although named alike?"
-        reading.confirm(question, "column", keys(steps), "put the blocks under one another")
+    # Blocks side by side repeat a name, and a table with an item in each column is wide.
+    if len({c.name for c in steps}) < len(steps) or len(steps) > max(len(steps[0].cells), 8):
+        question = f"Do columns {names(steps)} hold steps of one item in each row?"
+        reading.confirm(question, "column", keys(steps), "give each item a row of its own")
     return reading.use_all(steps, "the results, of which any may fail")
 
 

@@ -120,15 +120,15 @@ class Reading:
         """The free columns whose names have a `wanted` word, and no word of `but`."""
         return [c for c in self.free if c.named(wanted) and not c.named(but)]
 
-    def counts(self, column: Column, gap: float | None = None) -> Whole:
-        """What a column counts in each row. Running totals are taken apart."""
+    def counts(self, column: Column, gap: float | None = None, order: slice = slice(None)) -> Whole:
+        """What a column counts in each row. Running totals are taken apart, in this `order`."""
         if column.is_merged:
             raise ValueError(f"column {column} has merged cells; give each row its own count")
         if column.is_share:
             raise ValueError(f"column {column} holds a share; give the number of items instead")
         counts = self.table.numbers(column, least=0, whole=True, gap=gap).astype(np.int64)
         if column.is_running_total:
-            counts = np.diff(counts, prepend=0)
+            counts = np.diff(counts[order], prepend=0)[order]
             self.table.refuse(counts < 0, column, "a running total cannot fall; correct it")
             self.remarks.append(f"Column {column} holds running totals; each row adds its rise.")
         return counts

@@ -72,14 +72,18 @@ def _record(reading: Reading, items: ArrayLike, times: ArrayLike, levels: Array)
     return Degradation(items[kept], times[kept], levels[kept])
 
 
-def _stays_level(times: Array, levels: Array) -> bool:
-    """Whether the mean reading hardly grows, or falls at times and lags far behind the time."""
-    later, places = np.unique(times[times > 0], return_inverse=True)
+def _look_like_steps(record: Degradation) -> bool:
+    """Whether the readings hardly grow, or fall often and lag far behind the time."""
+    times, levels = np.asarray(record.times), record.levels
+    later = np.unique(times[times > 0])
     if len(later) < 2 or levels[times == 0].any() or (levels < 0).any():
         return False
-    means = np.bincount(places, levels[times > 0]) / np.bincount(places)
-    growth = np.cbrt(later[-1] / later[0]) if (np.diff(means) < 0).any() else 1
-    return bool(means[-1] < means[0] * max(growth, 1.25))
+    order = np.lexsort((times, record.items))
+    changes = np.diff(levels[order])[np.diff(times[order]) > 0]
+    falls_often = 4 * (changes < 0).sum() > len(changes)
+    growth = np.sqrt(later[-1] / later[0]) if falls_often else 1
+    first, last = (levels[times == time].mean() for time in later[[0, -1]])
+    return bool(last < first * max(growth, 1.25))
 
 
 def _block(reading: Reading, columns: list[Column], meaning: str) -> Array:
@@ -134,8 +138,11 @@ def _one_reading_a_row(reading: Reading, item: Column | None, time: Column | Non
     if not column.named(_LEVELS | _AFTER):  # a "voltage shift" is as likely to be the wear
         drifting = [c for c in reading.free if c.is_background and len(set(c.numbers)) > 3]
         rivals += [c for c in drifting if not c.is_condition]
-    if not (column.words and column.words <= {"wear", "degradation"} | UNITS):
-        reading.suspect("column", rivals)
+    if column.words and column.words <= {"wear", "degradation"} | UNITS:
+        # Only numbers of about the same size can be the wear of another spot.
+        size = np.abs(column.numbers).max(initial=0)
+        rivals = [c for c in rivals if size / 2 < c.numbers.max() < 2 * size and not c.is_whole]
+    reading.suspect("column", rivals)
     if time:
         labels = _labels(reading, item) if item else "1"
         return _record(reading, labels, reading.table.numbers(time, least=0), levels)
@@ -214,7 +221,7 @@ def interpret(reading: Reading) -> Degradation:
     items = len(set(record.items))
     if record.times is not None and items < len(record.levels):
         columns = [column for column, meaning in reading.roles.items() if "wear" in meaning]
-        if columns[0].named(_STEPS) or _stays_level(record.times, record.levels):
+        if columns[0].named(_STEPS) or _look_like_steps(record):
             question = f"Does column {names(columns, 'or')} hold all the wear so far?"
             reading.confirm(question, "column", keys(columns), "add up each item's steps")
     reading.totals = f"{counted(len(record.levels), 'reading')} of {counted(items, 'item')}"

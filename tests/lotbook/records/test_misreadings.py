@@ -213,7 +213,7 @@ def test_results_in_unknown_words_are_asked_about_at_once(saved):
 
 @pytest.mark.parametrize(
     ("levels", "asked"),
-    [("4 5 3 4", True), ("4 3 6 6", True), ("4 9 12 16", False), ("10 11 12 13", False)],
+    [("4 5 3 4", True), ("4 6 3 7", True), ("4 9 12 16", False), ("10 11 12 13", False)],
 )
 def test_wear_that_does_not_accumulate_may_be_that_of_each_interval(saved, levels, asked):
     rows = [f"{item},{t},{x}" for item in "AB" for t, x in enumerate(levels.split(), 1)]
@@ -334,3 +334,14 @@ def test_a_time_of_failure_contradicts_a_status_of_survival(saved):
     path = saved("Hours,Status,Failed at\n40,running,5\n40,running,9\n40,running,\n40,running,\n")
     assert {"status": "absent"} in answers(records.read_lifetimes, path, column="Failed at")
     assert lives(records.read_lifetimes(path, column="Failed at", status="absent")) == LIVES
+
+
+def test_running_totals_may_be_listed_newest_first(saved):
+    path = saved("time,cumulative failures\n30,9\n20,7\n10,4\n")
+    assert records.read_counts(path, column=2).failures.tolist() == [4, 3, 2]
+
+
+@pytest.mark.parametrize(("other", "asked"), [("1.6", True), ("37.5", False)])
+def test_numbers_of_like_size_may_be_the_wear_of_another_spot(saved, other, asked):
+    path = saved(f"Item,Wear,Outer\nA,0.9,{other}\nB,1.1,{other}1\n")
+    assert ({"column": "Outer"} in answers(records.read_degradation, path)) == asked

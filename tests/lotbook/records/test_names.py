@@ -171,3 +171,16 @@ def test_a_retest_is_no_surprise_if_the_first_attempt_has_its_row(saved):
     path = saved("Serial,Result,Note\nSN1,fail,\nSN2,pass,\nSN1,pass,retest\nSN3,pass,\n")
     reading = _opened(records.read_outcomes, path, repeats="same").read()
     assert (reading.record.tolist(), reading.doubts, reading.warnings) == ([1, 0, 0], [], [])
+
+
+def test_a_pass_at_a_later_attempt_needs_the_first_attempt(saved):
+    rows = [(f"SN{i}", 2 if i == 3 else 1, "pass") for i in range(9)]
+    found = read(records.read_outcomes, saved, ("Serial", "Attempts", "Result"), *rows).doubts
+    assert any("row 5 right as they stand" in doubt.question for doubt in found)
+
+
+def test_a_wide_table_may_have_an_item_in_each_column(saved):
+    rows = [(step, *["pass"] * 11, "fail") for step in ("Visual", "Leak")]
+    header = "Check", *(f"Board {i}" for i in range(12))
+    found = read(records.read_outcomes, saved, header, *rows).doubts
+    assert any("a row of its own" in doubt.question for doubt in found)
