@@ -23,6 +23,7 @@ from ._words import (
     LIMITS,
     NO,
     NOTES,
+    PEOPLE,
     STRESSES,
     TIMES,
     UNITS,
@@ -234,7 +235,7 @@ class Column:
         is_named = self.named(NOTES | LIMITS) or (
             self.named(CONDITIONS | STRESSES) and not numbered
         )
-        return is_named and not self.named(_AMOUNTS)
+        return self.heading.lower() in PEOPLE or (is_named and not self.named(_AMOUNTS))
 
     @cached_property
     def is_background(self) -> bool:

@@ -107,7 +107,7 @@ def row_counts(reading: Reading, column: Column | None) -> Whole:
 
 
 def question_counts(reading: Reading, taken: Column | None) -> None:
-    if taken and is_named_count(taken) and not taken.is_binary:
+    if reading.is_stated("count") or (taken and is_named_count(taken) and not taken.is_binary):
         return
     unused = reading.suspects
     if not reading.table.grid.quotes_first_cell:  # R quotes its row names, and never a count

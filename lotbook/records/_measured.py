@@ -68,7 +68,7 @@ def _value_columns(reading: Reading) -> list[Column]:
     misnamed = [c for c in reading.named(LIMITS) if c.could_be_data]
     rivals = [c for c in found + misnamed if c is not column]
     # A temperature is a mere condition only beside a named quantity.
-    is_named = column.named(_VALUES | _QUANTITIES | STRESSES)
+    is_named = column.named(_VALUES | _QUANTITIES)
     rivals = [c for c in rivals if not c.is_condition or (c.named(CLIMATE) and not is_named)]
     reading.suspect("column", rivals, combines=True)
     return [column]

@@ -16,7 +16,7 @@ from ._columns import Column, code, keys, names
 from ._numbers import Percent
 from ._results import Whole
 from ._table import Table
-from ._words import LOTS, SOURCES, Words, counted, listed
+from ._words import BAD, DEFECTS, LOTS, SOURCES, Words, counted, listed
 
 ABSENT = "absent"
 ALL = 1000  # the longest list of rows or columns in an account
@@ -223,7 +223,8 @@ class Reading:
             question += f"Set {role} to its name if so, and to {ABSENT} if not."
         if taken and combines:
             total = np.nansum([column.values for column in rivals], axis=0)
-            if taken.could_count and (taken.values == total).all():
+            is_count = taken.named(BAD | DEFECTS)  # and not, say, a gross weight
+            if is_count and len(rivals) > 1 and (taken.values == total).all():
                 self.use_all(rivals, "the parts of that total")
                 return
             others.append({role: keys([taken, *rivals])})

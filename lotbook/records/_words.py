@@ -65,10 +65,11 @@ CLIMATE = vocabulary(
 )
 STEPS = vocabulary("step trial attempt")
 CONDITIONS = vocabulary(
-    "shift operator inspector insp technician tech engineer by tester prufer supplier line date "
-    "machine cavity bench station position pos slot socket channel chamber fixture site rig rack "
-    "bay"
+    "shift operator inspector technician tester prufer supplier line machine cavity date "
+    "bench station position slot socket channel chamber fixture site"
 ).union(CLIMATE, STEPS)
+# These name a person only as a whole heading: "Tech check" and "Rejected by" may hold results.
+PEOPLE = {"insp", "tech", "engineer", "checked by", "inspected by", "measured by", "tested by"}
 STRESSES = vocabulary("volt volts voltage kilovolts kv stress load pressure hz rpm mpa")
 LIMITS = vocabulary("limit lsl usl lcl ucl spec nominal target tolerance tol threshold")
 NOTES = vocabulary("note notes comment comments remark remarks description bemerkung kommentar")

@@ -345,3 +345,10 @@ def test_running_totals_may_be_listed_newest_first(saved):
 def test_numbers_of_like_size_may_be_the_wear_of_another_spot(saved, other, asked):
     path = saved(f"Item,Wear,Outer\nA,0.9,{other}\nB,1.1,{other}1\n")
     assert ({"column": "Outer"} in answers(records.read_degradation, path)) == asked
+
+
+def test_only_several_counts_of_faults_are_the_parts_of_a_total(saved):
+    path = saved("Lot,Major defects,Minor\nA,1,1\nB,2,2\nC,7,7\n")
+    assert {"column": "Major defects,Minor"} in answers(records.read_lots, path)
+    path = saved("Part,Weight,Net,Tare\nA,120,98,22\nB,129,106,23\nC,114,92,22\n")
+    assert {"column": "Net"} in answers(records.read_measurements, path)

@@ -184,3 +184,24 @@ def test_a_wide_table_may_have_an_item_in_each_column(saved):
     header = "Check", *(f"Board {i}" for i in range(12))
     found = read(records.read_outcomes, saved, header, *rows).doubts
     assert any("a row of its own" in doubt.question for doubt in found)
+
+
+@pytest.mark.parametrize(
+    ("name", "usual", "rare"),
+    [("Rejected by", "", "JK"), ("Rig alarm", "", "x"), ("Tech check", "fine", "bent")],
+)
+def test_one_harmless_word_does_not_clear_a_column(saved, name, usual, rare):
+    found = read(records.read_outcomes, saved, *passes(name, usual, rare)).doubts
+    assert any(name in doubt.question for doubt in found)
+
+
+def test_a_few_rigs_with_many_rows_may_be_a_few_items(saved):
+    rows = [(1 + i % 4, 2000 + 100 * i, "running") for i in range(16)]
+    found = answers(records.read_lifetimes, saved, ("Rig", "Hours", "Status"), *rows)
+    assert {"repeats": "same"} in found
+
+
+def test_a_voltage_is_not_the_value_just_because_the_rest_is_a_temperature(saved):
+    rows = [(f"P{i}", 120.5 + i % 5, 90.5 + i % 7) for i in range(28)]
+    found = answers(records.read_measurements, saved, ("Part", "Voltage", "Temperature"), *rows)
+    assert {"column": "Temperature"} in found
